@@ -16,8 +16,9 @@ from gearwright.sizing.elements.joints.retaining_rings import RetainingRing
 from gearwright.sizing.elements.joints.screws import Screw, screw_size
 from gearwright.sizing.elements.joints.woodruff import WoodruffKey
 from gearwright.sizing.elements.shafts.finishing import centre_hole, centre_seat, is_ground
+from gearwright.sizing.elements.shafts.profile import Span, shaft_profile
 from gearwright.sizing.elements.splines.involute import Spline
-from gearwright.sizing.parts.shapes import Bore, Broached, Feature, Hexagon, Holes, Shape, Step, Turned
+from gearwright.sizing.parts.shapes import Bore, Broached, Feature, Hexagon, Holes, Shape, Step, Teeth, Turned
 from gearwright.sizing.parts.surfaces import is_coaxial
 
 BUSH_WALL = 2.0  # of the bronze bush that a loose part runs on
@@ -172,10 +173,20 @@ class ShaftAssembly:
         """In the order of the spacers."""
         return tuple(stop.piece for stop in self.stops if isinstance(stop.piece, RetainingRing))
 
-    @property
+    @cached_property
     def shape(self) -> Shape:
         """The part, at the heights that it has here."""
         return self.shape_from(0.0)
+
+    @property
+    def stressed_shape(self) -> Shape:
+        """The same without its teeth, which carry none of its bending."""
+        return tuple(feature for feature in self.shape if not isinstance(feature, Teeth))
+
+    @cached_property
+    def profile(self) -> tuple[Span, ...]:
+        """The outside and the bore of that."""
+        return shaft_profile(self.stressed_shape)
 
     def shape_from(self, origin: float) -> Shape:
         """The part with its z = 0 at the height `origin`. Its `features` are taken as they are."""

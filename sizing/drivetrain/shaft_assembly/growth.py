@@ -94,7 +94,7 @@ def lasts(rated: RatedAssembly, bearings: Mapping[str, Bearing]) -> bool:
         _with_bearing(seat, bearings[seat.name]) if seat.name in bearings else seat for seat in shaft.supports
     )
     swapped = replace(shaft, seats=tuple(seats))
-    ratings = (bearing_ratings(swapped, duty, case) for case in duty.cases)
+    ratings = (bearing_ratings(swapped, duty, case, bearings) for case in duty.cases)
     return all(each[name].findings.ok and each[name].within_range for each in ratings for name in bearings)
 
 

@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,7 @@ from gearwright.sizing.core.quantities import Quantity, degrees, mm, newtons, ra
 from gearwright.sizing.core.results import Check, Findings
 from gearwright.sizing.core.selection import worst_case
 from gearwright.sizing.drivetrain.shaft_assembly.assembly import ShaftAssembly
-from gearwright.sizing.drivetrain.shaft_assembly.duty import AssemblyDuty, LoadCase, Station
+from gearwright.sizing.drivetrain.shaft_assembly.duty import AssemblyDuty, Station
 from gearwright.sizing.drivetrain.shaft_assembly.given import with_given
 from gearwright.sizing.drivetrain.shaft_assembly.holding import assembly_faults, retention
 from gearwright.sizing.drivetrain.shaft_assembly.supports import bearing_ratings, support_loads, thrusts
@@ -24,15 +24,15 @@ from gearwright.sizing.elements.joints.hexagons import HexDrive
 from gearwright.sizing.elements.shafts.beam import Beam, Load, solve_beam
 from gearwright.sizing.elements.shafts.critical import bending_critical_speed, torsional_critical_speed
 from gearwright.sizing.elements.shafts.notches import Notch, find_notches
-from gearwright.sizing.elements.shafts.profile import Span, shaft_profile
-from gearwright.sizing.elements.shafts.rating import RatedShaft, rate_shaft, torque_ratio
+from gearwright.sizing.elements.shafts.profile import Span
+from gearwright.sizing.elements.shafts.rating import RatedShaft, ShaftCase, rate_cases, torque_ratio
 from gearwright.sizing.elements.splines.involute import Spline
-from gearwright.sizing.parts.shapes import Shape, Teeth
 
 _JOINTS: Mapping[type, str] = {Spline: "spline", HexDrive: "hexagon"}
 _BEAM = "Euler–Bernoulli beam"
 _FRETTING = "The torque reverses, but keys and splines are rated for its peak alone, not for fretting."
 _STIFFER = "Use a thicker shaft or a bearing of larger bore, or bring the supports nearer the loads"
+_whirling_speed = lru_cache(maxsize=128)(bending_critical_speed)  # A search meets the same shafts again.
 
 
 @dataclass(frozen=True)
@@ -77,10 +77,7 @@ class RatedAssembly:
 
 def rate_assembly(shaft: ShaftAssembly, duty: AssemblyDuty) -> RatedAssembly:
     """All but the critical speeds, which cost more than the rest together."""
-    strengths = rate_strength(shaft, duty, duty.cases)
-    beams = [each.beam for each in strengths]
-    if duty.stiffness_factor != duty.fatigue_factor:
-        beams = [bent(shaft, case.times(duty.stiffness_factor)) for case in duty.cases]
+    strengths, beams = _rate_strength(shaft, duty)
     supports = defaultdict(list)
     for case in duty.cases:
         for name, rating in bearing_ratings(shaft, duty, case).items():
@@ -107,49 +104,48 @@ def sparing_reliefs(rated: RatedAssembly, rate: Callable[[Any], RatedAssembly]) 
 
 def bent(shaft: ShaftAssembly, loads: Sequence[Load]) -> Beam:
     """The shaft as a beam on its bearings, under those loads."""
-    return solve_beam(_profile(shaft), shaft.material.elastic_modulus, _load_centers(shaft), loads)
+    return solve_beam(shaft.profile, shaft.material.elastic_modulus, _load_centers(shaft), loads)
 
 
-def rate_strength(
-    shaft: ShaftAssembly, duty: AssemblyDuty, cases: Sequence[LoadCase]
-) -> tuple[RatedShaft, ...]:
-    """Fatigue and yield in each of those cases."""
-    shape, profile = _stressed_shape(shaft), _profile(shaft)
-    notches = with_given(
-        [*find_notches(shape, profile), *_root_notches(shaft, profile)], duty.notches, profile
-    )
+def _rate_strength(shaft: ShaftAssembly, duty: AssemblyDuty) -> tuple[tuple[RatedShaft, ...], Sequence[Beam]]:
+    """Fatigue and yield in each case, and the beam under the loads for which it must be stiff."""
+    profile = shaft.profile
+    found = [*find_notches(shaft.stressed_shape, profile), *_root_notches(shaft, profile)]
     radial = [seat.name for seat in shaft.supports if not seat.axial_only]
-    strengths = []
-    for case in cases:
+    cases, takers = [], []
+    for case in duty.cases:
         loads, service = case.times(duty.fatigue_factor), replace(duty.service, revolutions=case.revolutions)
         taker, thrust = next(thrusts(shaft, loads))
         loads += [Load(taker.at, (0.0, 0.0, -thrust))] if taker.axial_only else []
         locating = 0 if taker.axial_only else radial.index(taker.name)
-        rated = rate_shaft(
-            shape,
-            shaft.material.across_layers if duty.printed else shaft.material,
-            _load_centers(shaft),
-            loads,
-            service,
-            locating=locating,
-            notches=notches,
-            steady=case.unfactored,
-        )
+        cases.append(ShaftCase(tuple(loads), service, locating, case.unfactored))
+        takers.append((taker, thrust))
+    stiff = duty.cases if duty.stiffness_factor != duty.fatigue_factor else ()
+    shafts, beams = rate_cases(
+        profile,
+        shaft.material.across_layers if duty.printed else shaft.material,
+        _load_centers(shaft),
+        tuple(with_given(found, duty.notches, profile)),
+        tuple(cases),
+        tuple(tuple(case.times(duty.stiffness_factor)) for case in stiff),
+    )
+    strengths = []
+    for rated, (taker, thrust) in zip(shafts, takers, strict=True):
         # The beam numbers the radial supports alone, and the report all of them.
         forces, values = dict(zip(radial, rated.beam.radial_forces, strict=True)), dict(rated.findings.values)
         for seat in shaft.supports:
             values[f"{seat.name}.radial_force"] = newtons(forces.get(seat.name, 0.0))
             values[f"{seat.name}.axial_force"] = newtons(abs(thrust) if seat is taker else 0.0)
         strengths.append(replace(rated, findings=replace(rated.findings, values=values)))
-    return tuple(strengths)
+    return tuple(strengths), beams or [each.beam for each in shafts]
 
 
 def with_critical_speeds(rated: RatedAssembly, *, torsional: bool = True) -> RatedAssembly:
     """The same, with the first natural frequencies held above the duty's least."""
     shaft, stations, least = rated.shaft, rated.duty.stations, rated.duty.min_critical_speed
-    profile, warnings = _profile(shaft), []
-    masses = [(station.at, station.mass) for station in stations if station.mass]
-    speeds = {"critical_speed": bending_critical_speed(profile, shaft.material, _load_centers(shaft), masses)}
+    profile, warnings = shaft.profile, []
+    masses = tuple((station.at, station.mass) for station in stations if station.mass)
+    speeds = {"critical_speed": _whirling_speed(profile, shaft.material, _load_centers(shaft), masses)}
     if torsional:
         inertias = [(station.at, station.inertia) for station in stations if station.inertia]
         speeds["torsional_critical_speed"] = torsional_critical_speed(profile, shaft.material, inertias)
@@ -170,17 +166,8 @@ def _worst(cases: Sequence[Findings]) -> Findings:
     return worst_case(cases) if cases[1:] else cases[0]
 
 
-def _load_centers(shaft: ShaftAssembly) -> list[float]:
-    return [seat.load_center for seat in shaft.supports if not seat.axial_only]
-
-
-def _stressed_shape(shaft: ShaftAssembly) -> Shape:
-    """The shaft without its teeth, which carry none of its bending."""
-    return tuple(feature for feature in shaft.shape if not isinstance(feature, Teeth))
-
-
-def _profile(shaft: ShaftAssembly) -> tuple[Span, ...]:
-    return shaft_profile(_stressed_shape(shaft))
+def _load_centers(shaft: ShaftAssembly) -> tuple[float, ...]:
+    return tuple(seat.load_center for seat in shaft.supports if not seat.axial_only)
 
 
 def _root_notches(shaft: ShaftAssembly, profile: Sequence[Span]) -> Iterator[Notch]:

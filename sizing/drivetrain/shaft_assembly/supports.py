@@ -1,6 +1,6 @@
 """The forces on a shaft's supports, and the ratings of its bearings and bushes. In mm, N and rpm."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from gearwright.sizing.core.duty import STEADY, turning_speed
@@ -55,8 +55,10 @@ def thrusts(
         yield _locating(shaft, -thrust, is_reversed=True), -reversed_share * thrust
 
 
-def bearing_ratings(shaft: ShaftAssembly, duty: AssemblyDuty, case: LoadCase) -> dict[str, BearingRating]:
-    """Life, static safety and speed of each rolling bearing in one case, by the name of its seat."""
+def bearing_ratings(
+    shaft: ShaftAssembly, duty: AssemblyDuty, case: LoadCase, only: Collection[str] = ()
+) -> dict[str, BearingRating]:
+    """Life, static safety and speed in one case, by seat: of each rolling bearing, or `only` those named."""
     levels = duty.service.levels
     life = round(case.revolutions / (60 * case.speed * turning_speed(levels)), 9) if case.speed else 0.0
     limits = duty.min_static_safety, duty.service.peak_factor, duty.bearing_reliability
@@ -64,7 +66,7 @@ def bearing_ratings(shaft: ShaftAssembly, duty: AssemblyDuty, case: LoadCase) ->
     idling = highest if levels == STEADY else support_loads(shaft, case.times(0.0), duty.reversed_thrust)
     ratings = {}
     for load, idle in zip(highest, idling, strict=True):
-        if bearing := load.seat.bearing:
+        if (bearing := load.seat.bearing) and (not only or load.seat.name in only):
             loading = BearingDuty(
                 *(abs(load.radial), load.axial, case.speed, life, *limits, load.seat.bearing_factors),
                 top_speed=duty.top_speed,

@@ -4,8 +4,11 @@ Euler–Bernoulli bending, integrated exactly between stations. The two planes a
 complex number x + iy.
 """
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -73,6 +76,13 @@ class Beam:
         """The size of the slope in radians."""
         return float(abs(np.interp(position, self.stations, self.slopes)))
 
+    @cached_property
+    def _columns(self) -> tuple[list[float], ...]:
+        """The stations, and each interval's moments at its start and end, torque and tension, unsigned."""
+        return tuple(
+            c.tolist() for c in (self.stations, *self.moments, abs(self.torques), abs(self.tensions))
+        )
+
     def greatest_loads(self, start: float, end: float) -> tuple[float, float, float]:
         """The greatest moment (N·m), torque (N·m) and axial force (N) between two positions, unsigned.
 
@@ -82,20 +92,18 @@ class Beam:
             sides = [self._loads_beside(start, offset) for offset in (-COINCIDENT, COINCIDENT)]
             moment, torque, tension = map(max, zip(*sides, strict=True))
             return moment, torque, tension
-        first = max(int(self.stations.searchsorted(start + COINCIDENT)) - 1, 0)
-        last = min(max(int(self.stations.searchsorted(end - COINCIDENT)), first + 1), len(self.torques))
-        first = min(first, last - 1)
-        return (
-            float(self.moments[:, first:last].max()),
-            float(abs(self.torques[first:last]).max()),
-            float(abs(self.tensions[first:last]).max()),
-        )
+        stations, starts, ends, torques, tensions = self._columns
+        first = max(bisect_left(stations, start + COINCIDENT) - 1, 0)
+        last = min(max(bisect_left(stations, end - COINCIDENT), first + 1), len(torques))
+        within = slice(min(first, last - 1), last)
+        return max(starts[within] + ends[within]), max(torques[within]), max(tensions[within])
 
     def _loads_beside(self, position: float, offset: float) -> tuple[float, float, float]:
         """The loads at a position, in the interval that lies `offset` from it."""
-        index = min(max(int(self.stations.searchsorted(position + offset)) - 1, 0), len(self.torques) - 1)
-        moment = np.interp(position, self.stations[index : index + 2], self.moments[:, index])
-        return float(moment), abs(float(self.torques[index])), abs(float(self.tensions[index]))
+        stations, starts, ends, torques, tensions = self._columns
+        index = min(max(bisect_left(stations, position + offset) - 1, 0), len(torques) - 1)
+        share = min(max((position - stations[index]) / (stations[index + 1] - stations[index]), 0), 1)
+        return starts[index] + share * (ends[index] - starts[index]), torques[index], tensions[index]
 
 
 def solve_beam(
@@ -112,58 +120,75 @@ def solve_beam(
     The torques must balance. A support may lie off the shaft's end, as a bearing's load centre can.
     `stations` adds positions at which the results are exact.
     """
-    if len(supports) < 2 or np.diff(sorted(supports)).min() < 1e-3:
-        raise DesignError("supports", "a shaft needs two or more, each in its own place", "Add or move one")
-    torques = np.array([load.torque for load in loads])
-    if abs(torques.sum()) > 0.005 * np.abs(torques).max(initial=0.0) + 1e-9:
-        raise DesignError("loads", f"the torques sum to {torques.sum():g} N·m", "Make what goes in come out")
+    return solve_beams(profile, elastic_modulus, supports, [(loads, locating)], stations)[0]
 
-    positions = np.array([*supports, *(load.at for load in loads)], dtype=float).round(7)
+
+def solve_beams(
+    profile: Sequence[Span],
+    elastic_modulus: float,
+    supports: Sequence[float],
+    cases: Sequence[tuple[Sequence[Load], int]],
+    stations: Sequence[float] = (),
+) -> list[Beam]:
+    """`solve_beam` for each case's loads and locating support, in little more time than for one."""
+    if len(supports) < 2 or min(b - a for a, b in pairwise(sorted(supports))) < 1e-3:
+        raise DesignError("supports", "a shaft needs two or more, each in its own place", "Add or move one")
+    count, places = len(supports), list(dict.fromkeys(load.at for loads, _ in cases for load in loads))
+    # By case and by position, of which the supports come first.
+    forces, couples = np.zeros((2, len(cases), count + len(places)), dtype=complex)
+    torques, axial = np.zeros((2, *forces.shape))
+    for row, (loads, locating) in enumerate(cases):
+        total = sum(load.torque for load in loads)
+        if abs(total) > 0.005 * max((abs(load.torque) for load in loads), default=0.0) + 1e-9:
+            raise DesignError("loads", f"the torques sum to {total:g} N·m", "Make what goes in come out")
+        for load in loads:
+            at = row, count + places.index(load.at)
+            forces[at] += complex(*load.force[:2])
+            couples[at] += 1000j * complex(*load.couple)
+            torques[at] += load.torque
+            axial[at] += load.force[2]
+        axial[row, locating] = -sum(load.force[2] for load in loads)
+
+    positions = np.array([*supports, *places], dtype=float).round(7)
     z = station_grid(profile, [*positions, *stations])
     diameters, bores = sections(profile, z)
-    count = len(supports)
-    forces = np.array([complex(*load.force[:2]) for load in loads], dtype=complex)
-    couples = np.array([1000j * complex(*load.couple) for load in loads], dtype=complex)
-
-    # One row for a unit force at each support, and a last row for all the loads together.
-    behind = positions[:, None] <= z[:-1]
-    arms = np.stack([z[:-1], z[1:]])[:, None, :] - positions[:, None]
-    unit = arms * behind
-    applied = forces @ unit[:, count:] + couples @ behind[count:]
-    moments = np.concatenate([unit[:, :count], applied[:, None]], axis=1)
+    # One row for a unit force at each position, and then one for a unit couple there.
+    behind = (positions[:, None] <= z[:-1]).astype(float)
+    arms = np.array([z[:-1], z[1:]])[:, None, :] - positions[:, None]
+    moments = np.concatenate([arms * behind, [behind, behind]], axis=1)
     slopes, deflections = _integrate(moments / (elastic_modulus * np.pi / 64 * (diameters**4 - bores**4)), z)
 
-    held = z.searchsorted(positions[:count])
-    matrix = _support_equations(z, held, deflections[:count].real)
-    known = [*deflections[count, held], forces.sum(), forces @ positions[count:] - couples.sum()]
-    *radial, first_slope, first_deflection = np.linalg.solve(matrix, -np.array(known))
-    weights = np.array([*radial, 1.0])
-    plane_moments = weights @ moments / 1000
-
-    axial = np.array([0.0] * count + [load.force[2] for load in loads])
-    axial[locating] = -axial.sum()
-    return Beam(
-        reactions=tuple(
-            (float(r.real), float(r.imag), float(a)) for r, a in zip(radial, axial, strict=False)
-        ),
-        stations=z,
-        slopes=weights @ slopes + first_slope,
-        deflections=weights @ deflections + first_deflection + first_slope * (z - z[0]),
-        diameters=diameters,
-        bores=bores,
-        moments=np.abs(plane_moments),
-        torques=torques @ behind[count:],
-        tensions=-axial @ behind,
-        shears=np.concatenate([radial, forces]) @ behind,
-        plane_moments=plane_moments,
+    held, weights = z.searchsorted(positions[:count]), np.concatenate([forces, couples], axis=1)
+    known = [
+        *(weights @ deflections[:, held]).T,
+        forces.sum(axis=1),
+        forces @ positions - couples.sum(axis=1),
+    ]
+    found = np.linalg.solve(_support_equations(z, held, deflections[:count]), -np.array(known)).T
+    weights[:, :count] = forces[:, :count] = found[:, :count]
+    first_slopes, first_deflections = found[:, count, None], found[:, count + 1, None]
+    columns = zip(
+        zip(forces[:, :count].tolist(), axial[:, :count].tolist(), strict=True),
+        weights @ slopes + first_slopes,
+        weights @ deflections + first_deflections + first_slopes * (z - z[0]),
+        (weights @ moments / 1000).swapaxes(0, 1),
+        zip(torques @ behind, -axial @ behind, forces @ behind, strict=True),
+        strict=True,
     )
+    return [
+        Beam(
+            tuple((radial.real, radial.imag, along) for radial, along in zip(*reactions, strict=True)),
+            *(z, slope, deflection, diameters, bores, np.abs(moment), *carried, moment),
+        )
+        for reactions, slope, deflection, moment, carried in columns
+    ]
 
 
 def held_deflections(stations: Reals, stiffness: Reals, supports: Sequence[float]) -> Reals:
     """The deflection in mm at every station under 1 N at each, from each interval's EI in N·mm²."""
     z = stations
-    moments = np.maximum(np.stack([z[:-1], z[1:]])[:, None, :] - z[:, None], 0.0)
-    free = _integrate((moments / stiffness).astype(complex), z)[1].real
+    moments = np.maximum(np.array([z[:-1], z[1:]])[:, None, :] - z[:, None], 0.0)
+    free = _integrate(moments / stiffness, z)[1]
     held = z.searchsorted(np.round(supports, 7))
     known = np.vstack([free[:, held].T, np.ones(len(z)), z])
     unknowns = np.linalg.solve(_support_equations(z, held, free[held]), -known)
@@ -185,12 +210,11 @@ def sections(profile: Sequence[Span], stations: Reals) -> tuple[Reals, Reals]:
     return first + (last - first) * np.clip((middles - start) / (end - start), 0, 1), bore
 
 
-def _integrate(curvatures: Planar, stations: Reals) -> tuple[Planar, Planar]:
+def _integrate(curvatures: Reals, stations: Reals) -> tuple[Reals, Reals]:
     """Slopes and deflections, zero at the first station, from curvatures [start or end, case, interval]."""
-    lengths = np.diff(stations)
+    lengths = stations[1:] - stations[:-1]
     start, end = curvatures
-    slopes = np.zeros((len(start), len(stations)), dtype=complex)
-    deflections = slopes.copy()
+    slopes, deflections = np.zeros((2, len(start), len(stations)))
     slopes[:, 1:] = np.cumsum((start + end) / 2 * lengths, axis=1)
     deflections[:, 1:] = np.cumsum(slopes[:, :-1] * lengths + (2 * start + end) / 6 * lengths**2, axis=1)
     return slopes, deflections
@@ -204,6 +228,6 @@ def _support_equations(stations: Reals, held: NDArray[np.intp], unit_deflections
     count = len(held)
     matrix = np.zeros((count + 2, count + 2))
     matrix[:count, :count] = unit_deflections[:, held].T
-    matrix[:count, count:] = np.column_stack([stations[held] - stations[0], np.ones(count)])
-    matrix[count:, :count] = np.ones(count), stations[held]
+    matrix[:count, count], matrix[:count, count + 1] = stations[held] - stations[0], 1
+    matrix[count, :count], matrix[count + 1, :count] = 1, stations[held]
     return matrix

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from functools import lru_cache
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -14,10 +15,10 @@ from gearwright.sizing.core.results import Check, Findings, Value
 from gearwright.sizing.core.safety import UNRECORDED, loaded_steps, safety_against_yield
 from gearwright.sizing.core.working import Working
 from gearwright.sizing.elements.shafts import strength
-from gearwright.sizing.elements.shafts.beam import Beam, Load, solve_beam
+from gearwright.sizing.elements.shafts.beam import Beam, Load, solve_beams
 from gearwright.sizing.elements.shafts.diagrams import shaft_diagrams
 from gearwright.sizing.elements.shafts.notches import GREATEST_FACTOR, Notch, find_notches
-from gearwright.sizing.elements.shafts.profile import shaft_profile
+from gearwright.sizing.elements.shafts.profile import Span, shaft_profile
 from gearwright.sizing.parts.shapes import Shape
 
 TorqueCycle = Literal["steady", "pulsating", "reversing"]
@@ -64,6 +65,15 @@ class Service:
     axial_load_factor: float = 0.85
     endurance_limit: float | None = None
     levels: tuple[LoadStep, ...] = STEADY
+
+
+class ShaftCase(NamedTuple):
+    """One way in which a shaft is loaded, as `rate_shaft` takes it."""
+
+    loads: tuple[Load, ...]
+    service: Service
+    locating: int = 0
+    steady: tuple[Load, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -135,21 +145,49 @@ def rate_shaft(
     `steady` are those of the loads that stay as they are at every level of the service.
     The findings name the weakest section only; `section_values` lists them all.
     """
-    profile = shaft_profile(shape)
-    notches = find_notches(shape, profile) if notches is None else notches
-    edges = [edge for notch in notches for edge in (notch.start, notch.end)]
-    beam = solve_beam(profile, material.elastic_modulus, supports, loads, locating=locating, stations=edges)
-    unchanging = None
-    if service.levels != STEADY and any(any((*load.force, *load.couple)) for load in steady):
-        unchanging = solve_beam(profile, material.elastic_modulus, supports, steady, stations=edges)
-    rated = []
-    for notch in sorted([*notches, *_plain_sections(beam)], key=lambda notch: notch.start):
-        moment, torque, axial = beam.greatest_loads(notch.start, notch.end)
-        held = unchanging.greatest_loads(notch.start, notch.end)[0] if unchanging else 0.0
-        share = min(held / moment, 1.0) if moment else 0.0
-        rated.append(rate_section(notch, moment, torque, axial, material, service, steady_share=share))
-    diagrams = Findings(plots=shaft_diagrams(beam, supports, loads))
-    return RatedShaft(beam, tuple(rated), _findings(beam, rated, material, service) + diagrams)
+    notches = find_notches(shape, shaft_profile(shape)) if notches is None else notches
+    case = ShaftCase(tuple(loads), service, locating, tuple(steady))
+    return rate_cases(shaft_profile(shape), material, tuple(supports), tuple(notches), (case,))[0][0]
+
+
+@lru_cache(maxsize=128)  # A search lays out many of the same shafts again.
+def rate_cases(
+    profile: tuple[Span, ...],
+    material: Material,
+    supports: tuple[float, ...],
+    notches: tuple[Notch, ...],
+    cases: tuple[ShaftCase, ...],
+    unrated: tuple[tuple[Load, ...], ...] = (),
+) -> tuple[tuple[RatedShaft, ...], tuple[Beam, ...]]:
+    """The shaft rated in each case, and solved under each of the `unrated` sets of loads."""
+    stepped = [
+        case.steady
+        for case in cases
+        if case.service.levels != STEADY and any(any((*load.force, *load.couple)) for load in case.steady)
+    ]
+    beams = solve_beams(
+        *(profile, material.elastic_modulus, supports),
+        [*((case.loads, case.locating) for case in cases), *((loads, 0) for loads in (*unrated, *stepped))],
+        [edge for notch in notches for edge in (notch.start, notch.end)],
+    )
+    unchanging, shafts = dict(zip(stepped, beams[len(cases) + len(unrated) :], strict=True)), []
+    for case, beam in zip(cases, beams, strict=False):
+        rated, steady = [], unchanging.get(case.steady)
+        for notch in sorted([*notches, *_plain_sections(beam)], key=lambda notch: notch.start):
+            moment, torque, axial = beam.greatest_loads(notch.start, notch.end)
+            share = (
+                min(steady.greatest_loads(notch.start, notch.end)[0] / moment, 1.0)
+                if steady and moment
+                else 0.0
+            )
+            rated.append(
+                rate_section(notch, moment, torque, axial, material, case.service, steady_share=share)
+            )
+        diagrams = Findings(plots=shaft_diagrams(beam, supports, case.loads))
+        shafts.append(
+            RatedShaft(beam, tuple(rated), _findings(beam, rated, material, case.service) + diagrams)
+        )
+    return tuple(shafts), tuple(beams[len(cases) : len(cases) + len(unrated)])
 
 
 def rate_section(

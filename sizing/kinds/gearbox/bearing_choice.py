@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from itertools import islice
 
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.selection import room
@@ -127,8 +128,12 @@ def lighter_bearings(rated: RatedAssembly, index: int, duty: ShaftDuty, places: 
         and not _fault(entry, duty, places, seat.way)
     ]
     options.sort(key=lambda entry: (entry.mass, entry.bore))
-    lasting = [entry for entry in options if lasts(rated, {seat.name: entry})]
-    return list(dict.fromkeys([*lasting[:1], *[entry for entry in lasting if entry.bore == now.bore][:1]]))
+    lasting = (entry for entry in options if lasts(rated, {seat.name: entry}))
+    found = list(islice(lasting, 1))
+    if found and found[0].bore != now.bore:
+        alike = (entry for entry in options[options.index(found[0]) :] if entry.bore == now.bore)
+        found += islice((entry for entry in alike if lasts(rated, {seat.name: entry})), 1)
+    return found
 
 
 def _fault(entry: Bearing, duty: ShaftDuty, places: ShaftPlaces, way: int = 0) -> str:

@@ -4,17 +4,19 @@ import math
 from collections.abc import Iterable
 from dataclasses import replace
 
-from gearwright.sizing.core.results import Sized
+from gearwright.sizing.core.results import Findings, Sized
 from gearwright.sizing.drivetrain.estimates import Aim, box_of
 from gearwright.sizing.kinds.gearbox.clearances import ShaftGap
-from gearwright.sizing.kinds.gearbox.given import ENVELOPE, Record, alignments_in, units_in
+from gearwright.sizing.kinds.gearbox.design import GearboxDesign
+from gearwright.sizing.kinds.gearbox.given import ENVELOPE, TEETH, Record, alignments_in, units_in
 from gearwright.sizing.kinds.gearbox.search import Plan
-from gearwright.sizing.kinds.gearbox.train_rating import StageCheck
+from gearwright.sizing.kinds.gearbox.train_rating import StageCheck, size_train
 from gearwright.sizing.search.space import USUAL
 
-_TEETH = ("gear.bending", "gear.pitting", "gear.scuffing")
+_TEETH = (*TEETH, "gear.scuffing")
 # The power of a safety's lack by which a face is widened. A wider face is loaded less evenly.
 _WIDENING, _MOST_WIDENING = {"gear.bending": 1.6, "gear.pitting": 3.2}, 1.3
+_MOST_WIDENINGS = 2
 _KEYS = ("key.shear", "key.pressure")
 _INNER = ("bearing.life", "bearing.speed", "bush.pv")
 _MORE_BENDING = 1.1  # The next train's shafts are not quite the same.
@@ -73,8 +75,24 @@ def corrected(aim: Aim, plan: Plan, sized: Sized[Record]) -> Aim | None:
 
 
 def widened(plan: Plan, sized: Sized[Record]) -> Plan | None:
-    """The same teeth on wider faces, if nothing else fails and they lack little. Held widths stay."""
-    failing = [check for check in sized.findings.checks if not check.ok and check.code != ENVELOPE]
+    """The same teeth on wider faces, if nothing else fails and they lack little. Held widths stay.
+
+    The faces are first tried on the old shafts, which takes far less time than to lay out new ones.
+    """
+    wider, bent = _wider(plan, sized.findings), alignments_in(sized.record)
+    for _ in range(_MOST_WIDENINGS if bent else 0):
+        if not wider:
+            break
+        assert isinstance(sized.resolved, GearboxDesign)
+        rated = size_train(sized.resolved.model_copy(update=wider.sizes), {}, bent).findings(bent)
+        if not (still := _wider(wider, rated)):
+            break
+        wider = still
+    return wider
+
+
+def _wider(plan: Plan, findings: Findings) -> Plan | None:
+    failing = [check for check in findings.checks if not check.ok and check.code != ENVELOPE]
     factors: dict[int, float] = {}
     for check in failing:
         if not isinstance(check, StageCheck) or check.code not in _WIDENING or check.value <= 0:

@@ -15,11 +15,13 @@ from gearwright.sizing.kinds.gearbox.design import GearboxDesign
 from gearwright.sizing.kinds.gearbox.duties import shaft_keys
 from gearwright.sizing.kinds.gearbox.end_drives import MountedDrive
 from gearwright.sizing.kinds.gearbox.motor_drive import drives_a_wheel, driving_motor
+from gearwright.sizing.kinds.gearbox.shaft_layout import Layout
 from gearwright.sizing.kinds.gearbox.train_rating import SizedTrain, housed_part, size_train
 from gearwright.sizing.kinds.gearbox.unit import Gearbox, size_unit
 from gearwright.sizing.stages.drive_stage import DriveStage
 
 ENVELOPE = "layout.envelope"  # the code of its checks
+TEETH = ("gear.bending", "gear.pitting")  # the codes of checks that no other housing or oil would pass
 _SIDES = ("shortest", "middle", "longest")
 _FREE_ROUNDS = 3  # after these the shafts' ends keep their diameters, which ends the sizing
 
@@ -50,11 +52,14 @@ def alignments_in(record: Record | None) -> dict[int, Alignment]:
     return {number: each for unit in units_in(record) for number, each in unit.layout.alignments.items()}
 
 
-def size_given_gearbox(design: GearboxDesign, temperature: float | None = None) -> Sized[Record]:
+def size_given_gearbox(
+    design: GearboxDesign, temperature: float | None = None, *, screened: bool = False
+) -> Sized[Record]:
     """Sizes in rounds, until what each round takes from the one before is settled.
 
     Belts and chains pull on the shafts, whose ends set their wheels' bores. The shafts' bending sizes any
     crowning. The bearings are sized for the oil's `temperature` in °C, which their friction helps to set.
+    If `screened`, teeth that are too weak on their shafts are not housed: there is no record.
     """
     held = design.rating.temperature is not None
     temperature = lubrication.first_temperature(design) if temperature is None else temperature
@@ -63,7 +68,11 @@ def size_given_gearbox(design: GearboxDesign, temperature: float | None = None) 
     for attempt in count():
         design = design if held else lubrication.at_temperature(design, temperature)
         sized = size_train(design, ends, bent)
-        housed, drives, design = _housed(design, sized, attempt == 0 or attempt >= _FREE_ROUNDS)
+        crowning = attempt == 0 and any(stage.follows_alignment for stage in sized.types)
+        screen = _Screen(sized) if screened and attempt == 0 and not crowning else None
+        housed, drives, design = _housed(design, sized, attempt == 0 or attempt >= _FREE_ROUNDS, screen)
+        if screen and screen.weak:
+            return Sized(housed.resolved, None, screen.weak + housed.findings)
         assert isinstance(housed.resolved, GearboxDesign)
         found = {
             drive.link.number: ShaftEnd(
@@ -73,7 +82,6 @@ def size_given_gearbox(design: GearboxDesign, temperature: float | None = None) 
         }
         housings = [unit.housing for unit in units_in(housed.record)]
         warmth = temperature if held else lubrication.next_temperature(design, housings, attempt == 0)
-        crowning = attempt == 0 and any(stage.follows_alignment for stage in sized.types)
         bent = alignments_in(housed.record)
         if not housed.record or (found == ends and warmth == temperature and not crowning):
             break
@@ -104,8 +112,21 @@ def size_given_gearbox(design: GearboxDesign, temperature: float | None = None) 
     )
 
 
+@dataclass
+class _Screen:
+    """Tells whether a train's teeth are strong enough on a layout's shafts, and keeps their rating if not."""
+
+    train: SizedTrain
+    weak: Findings | None = None
+
+    def __call__(self, layout: Layout) -> bool:
+        rated = self.train.findings(layout.alignments)
+        self.weak = rated if any(each.code in TEETH and not each.ok for each in rated.checks) else None
+        return not self.weak
+
+
 def _housed(
-    design: GearboxDesign, sized: SizedTrain, hold_ends: bool
+    design: GearboxDesign, sized: SizedTrain, hold_ends: bool, screen: _Screen | None
 ) -> tuple[Sized[Gearbox | Tandem], dict[int, DriveStage], GearboxDesign]:
     """The gears in their housings, the belts and chains by their shafts, and the design as it now stands."""
     gears = housed_part(sized.train)
@@ -119,7 +140,11 @@ def _housed(
         design = end_drives.with_ends_held(design, drives)
     pulled = end_drives.with_pulls(design.model_copy(update={"stages": sized.resolved.stages}), drives)
     pulled = pulled.model_copy(update={"motor": None}) if drives_a_wheel(design) else pulled
-    housed = size_coupled_units(pulled, gears, coupled) if coupled else size_unit(pulled, gears)
+    housed = (
+        size_coupled_units(pulled, gears, coupled)
+        if coupled
+        else size_unit(pulled, gears, worth_housing=screen)
+    )
     return housed, dict(drives), design
 
 

@@ -19,6 +19,7 @@ from gearwright.sizing.stages.table import AnyStageKeys
 _USUAL_RISE = 18.0  # K of a gearbox that takes 1 kW; it grows with the cube root of the power
 _STEP = 5.0  # K to which a temperature is rounded up
 _SPARE = 10.0  # K by which the parts may be rated warmer than the oil gets
+_FEEDBACK = 0.15  # K more that the larger bearings for each K of warmer oil may add
 _WHEEL_SIZE = 25.0  # mm across a hardened wheel, over the cube root of its torque in N·m
 _MOST_DRAG = 0.25  # of the power, beyond which the losses are mostly a guess
 
@@ -63,7 +64,8 @@ def next_temperature(design: GearboxDesign, housings: Sequence[Housing], may_fal
         max((each.temperature for each in housings), default=rated), design.housing.max_oil_temperature
     )
     settled = found <= rated and (not may_fall or rated <= found + _SPARE)
-    return rated if settled else _rounded(min(found + 1, design.housing.max_oil_temperature))
+    spare = 1 + min(_FEEDBACK * max(found - rated, 0), _SPARE - _STEP - 1)
+    return rated if settled else _rounded(min(found + spare, design.housing.max_oil_temperature))
 
 
 def likely_temperature(design: GearboxDesign, rise: float) -> float:

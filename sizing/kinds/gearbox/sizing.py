@@ -133,7 +133,7 @@ class _Search:
             types = {tuple(keys.type for keys in plan.stages): plan for plan in reversed(lightest.plans)}
             for plan in (plan for plan in types.values() if len(plan.stages) == len(rival.stages)):
                 if not plan.shortfall and plan.cost <= _NEAR_TYPE * rival.cost:
-                    self._laid_out([plan])
+                    self._laid_out([plan], screened=True)
 
         for objective, aim in aims.items():
             if objective != "mass":
@@ -229,7 +229,7 @@ class _Search:
             if plans[0].cost >= bar:
                 break
             for place in range(min(len(plans), _SIZED_IN_FULL, most)):
-                trial = self._laid_out(plans[place:])
+                trial = self._laid_out(plans[place:], screened=most == 1)
                 if trial and most > 1:
                     trial = self._widened(plans[place:], trial)
                 if trial:
@@ -255,15 +255,17 @@ class _Search:
             plan, trial = wider, mended
         return missed
 
-    def _laid_out(self, plans: Sequence[Plan]) -> _Trial | None:
-        """The first of them, under the design's own duty."""
+    def _laid_out(self, plans: Sequence[Plan], *, screened: bool = False) -> _Trial | None:
+        """The first of them, under the design's own duty. If `screened`, only one that may pass."""
         found = plans[0].sizes
         if (key := repr((found, self.design.housing.flush))) not in self.trials:
             warmth = self.heat and lubrication.likely_temperature(self.design, self.heat / plans[0].area)
             try:
-                sized = size_given_gearbox(self.design.model_copy(update=found), warmth)
+                sized = size_given_gearbox(self.design.model_copy(update=found), warmth, screened=screened)
             except DesignError as error:
                 self.errors.append(error)
+                return None
+            if screened and not sized.record:
                 return None
             self.trials[key] = _Trial(sized, plans)
         elif len(plans) > len(self.trials[key].plans):

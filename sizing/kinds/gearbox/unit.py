@@ -1,5 +1,6 @@
 """One gear unit: a train that fits a single housing, laid out and housed."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -72,15 +73,20 @@ def _in_place_of(shell: Findings) -> str | None:
 
 
 def size_unit(
-    design: GearboxDesign, train: Train, name: str = "", reaches: Reaches | None = None
+    design: GearboxDesign,
+    train: Train,
+    name: str = "",
+    reaches: Reaches | None = None,
+    worth_housing: Callable[[Layout], bool] | None = None,
 ) -> Sized[Gearbox]:
     """One of several units has a `name`, which its housing's findings and parts take.
 
     The shafts are sized with ample ends, and these are then moved to just beyond the housing's covers.
     If that takes them further out and they fail, all is sized once more for those `reaches`.
+    A layout that is not `worth_housing` gives no record.
     """
     asked, laid = design, lay_out(design, train, reaches)
-    if not laid.record:
+    if not laid.record or (worth_housing and not worth_housing(laid.record)):
         return Sized(laid.resolved, None, laid.findings)
     assert isinstance(laid.resolved, GearboxDesign)
     interior, first = laid.record.interior, laid.record.shafts[0]
