@@ -1,5 +1,6 @@
 """The driver on the Z axis, the driven pulley towards +X, and the belts round both."""
 
+from gearwright.assemblies.chains.take_up import take_up_chain
 from gearwright.assemblies.machine import Instance, Machine
 from gearwright.assemblies.placement import moved, turned
 from gearwright.sizing.core.materials import Material
@@ -32,11 +33,12 @@ def assemble_belt_drive(record: BeltDrive) -> Machine:
             *belts,
         ),
         assembly_steps=_steps(record, [each.name for each in belts]),
+        chains=(take_up_chain("center_distance", record.take_up, belts[0]),),
     )
 
 
 def _steps(record: BeltDrive, names: list[str]) -> tuple[str, ...]:
-    distance, (closing, opening) = record.loop.center_distance, record.travel
+    distance, (closing, opening) = record.loop.center_distance, record.take_up.travel
     belts = "the belts, as a matched set," if len(record.levels) > 1 else "the belt"
     tension = "Set the tension as the belt's maker advises."
     if record.tensions:

@@ -5,6 +5,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+from gearwright.assemblies.chains.take_up import take_up_chain
 from gearwright.assemblies.machine import Instance, Machine
 from gearwright.assemblies.placement import Matrix, moved, turned
 from gearwright.sizing.core.materials import material
@@ -35,7 +36,9 @@ def assemble_chain_drive(drive: ChainDrive) -> Machine:
         ),
         *placed_links(run, moved(), ("driver", "driven")),
     )
-    return Machine(instances, assembly_steps=_steps(run, drive.lubrication, instances[2:]))
+    steps = _steps(run, drive.lubrication, instances[2:])
+    centres = take_up_chain("center_distance", run.take_up, instances[2])
+    return Machine(instances, assembly_steps=steps, chains=(centres,))
 
 
 def made_sprocket(name: str, made: SprocketPart, run: ChainRun | None, kerf: float = 0.0) -> Part:
@@ -92,7 +95,7 @@ def _steps(run: ChainRun, lubrication: str, links: Sequence[Instance]) -> tuple[
             *one_by_one((each.name for each in links), "driver", manner="wrapped"),
         ),
         f"Move a shaft until the slack span sags by {SAG * run.loop.span:.0f} mm; leave "
-        f"{2 * run.chain.pitch:.0f} mm of travel to take up wear.",
+        f"{math.ceil(run.take_up.travel[1])} mm of travel to take up wear.",
         *((f"Oil the chain: {lubrication}.",) if lubrication else ()),
     )
 

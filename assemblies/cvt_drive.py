@@ -1,11 +1,12 @@
 """A CVT drive in low ratio: the engine's axis is Z, Y is up, and the pillow blocks stand upright."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from gearwright.assemblies.chain_drive import made_sprocket, placed_links, sprocket_placements
 from gearwright.assemblies.chains.shaft import bore_ring_chain, shaft_chains
 from gearwright.assemblies.chains.stack import Stack
+from gearwright.assemblies.chains.take_up import set_centres, take_up_chain
 from gearwright.assemblies.cvt_steps import cvt_steps
 from gearwright.assemblies.housing import housing_instances
 from gearwright.assemblies.machine import Instance, Machine
@@ -65,7 +66,19 @@ def assemble_cvt_drive(drive: CvtDrive) -> Machine:
         for each in zip((2, 3, 4), drive.shafts, shafts, strict=True)
         for chain in _chains(*each, instances)
     )
+    chains += tuple(_centres(drive, {each.name: each for each in instances}))
     return Machine(tuple(instances), assembly_steps=tuple(cvt_steps(drive, shafts, instances)), chains=chains)
+
+
+def _centres(drive: CvtDrive, named: Mapping[str, Instance]) -> Iterator[Chain]:
+    """A secondary CVT fixes the centres that it shares with the low chain, which then needs a tensioner."""
+    means = "a tensioner" if drive.secondary else "moving a shaft"
+    yield take_up_chain("low_chain.center_distance", drive.low.run.take_up, named["low-roller-link-1"], means)
+    yield take_up_chain("final_chain.center_distance", drive.final.run.take_up, named["final-roller-link-1"])
+    for name, cvt in (("primary", drive.primary), ("secondary", drive.secondary)):
+        if cvt:
+            rated, within = cvt.converter.center_distance, drive.center_tolerance
+            yield set_centres(f"{name}.center_distance", cvt.loop.center_distance, rated, within)
 
 
 def _placed(number: int, line: LineShaft, axis: Matrix, instances: Sequence[Instance]) -> PlacedShaft:

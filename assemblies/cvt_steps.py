@@ -1,12 +1,15 @@
 """The order in which a CVT drive is put together."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from gearwright.assemblies.chains.take_up import SLOTS
 from gearwright.assemblies.machine import Instance
 from gearwright.assemblies.placed_shaft import PlacedShaft
 from gearwright.assemblies.shaft_steps import from_the_core, shaft_steps
 from gearwright.sizing.drivetrain.space.axes import along
+from gearwright.sizing.elements.chains.run import ChainRun
 from gearwright.sizing.kinds.cvt_drive.sizing import CvtDrive
 from gearwright.sizing.parts.fitting import FittingStep, Move, one_by_one
 
@@ -33,7 +36,8 @@ def cvt_steps(drive: CvtDrive, shafts: Sequence[PlacedShaft], instances: Sequenc
         yield from shaft_steps(shaft, from_the_core(shaft))
     places = "; ".join("{} at X {:.1f}, Y {:.1f}".format(s.body.name, *s.stack.point(0)) for s in shafts)
     yield FittingStep(
-        f"Bolt the blocks to the frame with the engine's axis as the origin: {places}.",
+        f"Bolt the blocks to the frame with the engine's axis as the origin: {places}. "
+        f"Slot its holes, and the engine's, by {SLOTS:g} mm either way, to set the CVT's centres.",
         *(
             Move((shaft.body.name,), "shaft-2", along(before.stack.point(0), shaft.stack.point(0), -1))
             for before, shaft in pairwise(shafts)
@@ -43,6 +47,7 @@ def cvt_steps(drive: CvtDrive, shafts: Sequence[PlacedShaft], instances: Sequenc
     for name, stage, wheel in (("low", drive.low, "low-driven"), ("final", drive.final, "final-driven")):
         yield FittingStep(
             f"Join {stage.run.links} links of {stage.run.chain.designation} on the {name} sprockets. "
+            f"{_taking_up(stage.run, tensioned=name == 'low' and bool(drive.secondary))} "
             f"Oil: {stage.lubrication}.",
             *one_by_one((each.name for each in instances if wheel in each.runs_on), wheel, manner="wrapped"),
         )
@@ -56,3 +61,10 @@ def cvt_steps(drive: CvtDrive, shafts: Sequence[PlacedShaft], instances: Sequenc
         *(Move(("primary-belt",), onto, manner="wrapped") for onto in ("primary-driver", "shaft-2")),
     )
     yield "Guard the pulleys and chains before running the engine."
+
+
+def _taking_up(run: ChainRun, *, tensioned: bool) -> str:
+    travel = math.ceil(run.take_up.travel[1])
+    if tensioned:
+        return f"The secondary fixes these centres: fit a tensioner that takes up {2 * travel} mm of chain."
+    return f"Leave its driven shaft {travel} mm of travel, to take up wear."

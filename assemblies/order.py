@@ -130,6 +130,6 @@ def _grease(machine: Machine) -> list[Consumable]:
 def _shims(machine: Machine) -> Iterator[Consumable]:
     """A set for each link that is chosen at assembly and is no part of the machine."""
     links = (link for chain in machine.chains for link in chain.links if link.selected)
-    for link in (link for link in links if link.part not in machine.parts):
+    for link in (link for link in links if link.part not in machine.parts and link.size.kind == "length"):
         sizes = f"{max(link.size.minimum, 0):.2f} to {link.size.maximum:.2f} mm in steps of {link.step:g}"
         yield Consumable(f"{link.part}: a set of shims, {sizes}", 1, "pieces", 6.0)

@@ -4,17 +4,19 @@ Two parts touch where the holes of a screw meet, or a spigot's shoulder meets th
 located on each other by a dowel or a spigot.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, product
 
 import numpy as np
 
 from gearwright.assemblies.chains.cylinders import SAME, Cylinder, cylinders_of, on_axis
 from gearwright.assemblies.chains.routes import Leg
-from gearwright.assemblies.chains.stack import Stack, as_vector
+from gearwright.assemblies.chains.stack import Stack, as_vector, own_point
 from gearwright.assemblies.machine import Instance
+from gearwright.sizing.drivetrain.space.axes import along
 from gearwright.sizing.elements.joints.fits import limits
 from gearwright.sizing.parts.shapes import Holes, Vector
 
@@ -33,7 +35,8 @@ class Casing:
     """The made pieces of one housing."""
 
     def __init__(self, pieces: Sequence[Instance]) -> None:
-        self._cylinders = cylinders_of(piece for piece in pieces if not piece.part.bought)
+        self._pieces = [piece for piece in pieces if not piece.part.bought]
+        self._cylinders = cylinders_of(self._pieces)
         # Pairs of pieces, each with a point of their joint and its axis, and whether they are located by it.
         self._joints: list[tuple[Instance, Instance, Vector, Vector, bool]] = []
         self._twins: defaultdict[Instance, set[str]] = defaultdict(set)
@@ -73,6 +76,19 @@ class Casing:
         step = seats[0].step
         over = (step.diameter_limits or (limits(step.diameter, step.fit) if step.fit else (0.0, 0.0)))[1]
         return Place(tuple(each.piece for each in seats), point, name, is_axis=True), max(over, 0.0)
+
+    def drilled_at(self, point: Vector) -> tuple[Instance, ...]:
+        """The pieces that have a hole or an open slot with an end at a point."""
+        return tuple(
+            piece
+            for piece in self._pieces
+            if any(
+                math.dist(along(mouth, holes.direction, depth), own_point(piece, point)) < 0.02
+                for holes in (*piece.part.shape, *piece.part.slots)
+                if isinstance(holes, Holes)
+                for mouth, depth in product(holes.mouths, (0.0, holes.depth))
+            )
+        )
 
     def route(self, stack: Stack, start: Place, end: Place) -> list[Leg] | None:
         """Along a stack, through the fewest pieces. None if nothing fixes one place to the other that way."""

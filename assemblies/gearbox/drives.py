@@ -15,6 +15,7 @@ from gearwright.assemblies.placement import FLIPPED, Matrix, moved, turned
 from gearwright.sizing.elements.motors.bodies import motor_part, motor_shaft_part
 from gearwright.sizing.kinds.gearbox.end_drives import MountedDrive
 from gearwright.sizing.kinds.gearbox.motor_drive import DrivingMotor
+from gearwright.sizing.parts.chains import Chain
 from gearwright.sizing.parts.fitting import FittingStep, Move, carried
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.shapes import Keyway
@@ -63,7 +64,16 @@ def with_drive(machine: Machine, drive: MountedDrive) -> Machine:
         driver = next(each for each in instances if each.name == _named(other.name, drive))
         motor, mounting = _motor_under(driver, drive.motor)
         instances, steps = (*instances, *motor), (*steps, mounting)
-    return replace(machine, instances=instances, assembly_steps=(*steps, *own))
+    chains = (*machine.chains, *(_chain(chain, parts, drive) for chain in alone.chains))
+    return replace(machine, instances=instances, assembly_steps=(*steps, *own), chains=chains)
+
+
+def _chain(chain: Chain, parts: Mapping[str, Part], drive: MountedDrive) -> Chain:
+    """One of the drive's own, under the names that it and its parts have in the gearbox."""
+    links = (
+        replace(link, part=parts[link.part].name) if link.part in parts else link for link in chain.links
+    )
+    return replace(chain, name=f"stages.{drive.stage.link.number}.{chain.name}", links=tuple(links))
 
 
 def _motor_under(wheel: Instance, placed: DrivingMotor) -> tuple[tuple[Instance, Instance], FittingStep]:

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from gearwright.assemblies.chains.casing import Casing
+from gearwright.assemblies.gearbox.alignment import alignment_chains
 from gearwright.assemblies.gearbox.chains import train_chains
 from gearwright.assemblies.gearbox.coaxial import assemble_coaxial
 from gearwright.assemblies.gearbox.drives import with_drive
@@ -25,9 +26,16 @@ from gearwright.sizing.core.materials import material
 from gearwright.sizing.drivetrain.space import axes
 from gearwright.sizing.drivetrain.space.axes import DOWN
 from gearwright.sizing.elements.joints.keys import KEY_STEEL
+from gearwright.sizing.housings.mounts import Footing
 from gearwright.sizing.housings.style import Steps
 from gearwright.sizing.kinds.gearbox.coaxial_layout import CoaxialLayout
-from gearwright.sizing.kinds.gearbox.coupled_units import SLEEVE_PLAY, Coupling, Tandem, travel_into_upright
+from gearwright.sizing.kinds.gearbox.coupled_units import (
+    MISALIGNMENT,
+    SLEEVE_PLAY,
+    Coupling,
+    Tandem,
+    travel_into_upright,
+)
 from gearwright.sizing.kinds.gearbox.gear_shaft import GearShaft
 from gearwright.sizing.kinds.gearbox.given import DrivenGearbox
 from gearwright.sizing.kinds.gearbox.printed.sizing import PrintedReducer
@@ -97,6 +105,7 @@ def _assemble_coupled(record: Tandem) -> Machine:
     instances, steps = housing_instances(record.baseplate), []
     engagements: list[Engagement] = []
     chains: list[Chain] = []
+    units: list[list[Instance]] = []
     for index, (unit, frame) in enumerate(zip(record.units, record.frames, strict=True)):
         alone = _assemble_unit(unit)
         own = [replace(each, matrix=axis_frame(frame) @ each.matrix) for each in alone.instances]
@@ -106,12 +115,14 @@ def _assemble_coupled(record: Tandem) -> Machine:
             instances.append(_sleeve(record.couplings[index - 1], driver, driving))
             own = _lined_up(own, _shaft(own, unit.shafts[0]), driving)
         instances += own
+        units.append(own)
         engagements += alone.engagements
         chains += [replace(c, direction=c.direction and frame.vector(c.direction)) for c in alone.chains]
         steps += [
             carried(step, turn=frame.vector, before=f"Unit {index + 1}: ") for step in alone.assembly_steps
         ]
     steps += _bedding_steps(record)
+    chains += alignment_chains(record, instances[0], units)
     return Machine(tuple(instances), tuple(engagements), tuple(steps), chains=tuple(chains))
 
 
@@ -136,11 +147,20 @@ def _bedding_steps(record: Tandem) -> Iterator[FittingStep]:
             sleeve, driven = f"coupling-{output.number}", f"shaft-{output.number + 1}"
             yield FittingStep(
                 f"Slide {sleeve} on to {driven}, and unit {number} into it. "
-                "Shim that unit until both shafts turn freely, and screw it to the bed.",
+                f"{_aligning(footing)}, and screw it to the bed.",
                 Move((sleeve,), driven),
                 bringing,
                 *screws,
             )
+
+
+def _aligning(footing: Footing) -> str:
+    """How a unit is set to the next."""
+    setting = (
+        "Move that unit on its upright" if footing.upright else "Shim that unit's feet and move it sideways"
+    )
+    spotting = ". Spot the bed's threads through its holes, tap them" * (not footing.bore)
+    return f"{setting} until a dial gauge shows the shafts in line within {MISALIGNMENT:g} mm{spotting}"
 
 
 def _shaft(instances: Sequence[Instance], shaft: GearShaft) -> Instance:

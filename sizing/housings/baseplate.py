@@ -5,7 +5,7 @@ In mm. Z is up.
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gearwright.sizing.core.materials import material
 from gearwright.sizing.drivetrain.space import axes
@@ -21,7 +21,9 @@ from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.shapes import Bore, Feature, Holes, Pad, Step
 
 _UNDER_FLANGES = 5.0
+_ADJUSTMENT = 0.5
 _NOTE = "Weld the rails and uprights to the plate, relieve the stress, and then machine their faces."
+_SPOTTED = "Leave the threads for unit {} undrilled: they are spotted through it, once it is aligned."
 
 
 @dataclass(frozen=True)
@@ -55,19 +57,26 @@ def upright_thickness(screws: Screwed) -> float:
     return float(max(10, math.ceil(screws.engagement + 1)))
 
 
+def adjustment(later: int) -> float:
+    """How far a unit can be moved either way, with so many units after it. Feet stand on shims that thick."""
+    return _ADJUSTMENT * later
+
+
 def size_baseplate(stands: Sequence[Stand]) -> Housing:
     """The plate lies low enough for every unit and every tapped hole, and has a hole at each corner."""
+    reaches = [adjustment(later) for later in reversed(range(len(stands)))]
+    shims = [0.0 if stand.footing.upright else reach for stand, reach in zip(stands, reaches, strict=True)]
     spares = (
-        _UNDER_FLANGES if s.footing.bore or s.footing.openings else s.footing.screws.tapped_depth
-        for s in stands
+        _UNDER_FLANGES if s.footing.upright else s.footing.screws.tapped_depth + shim
+        for s, shim in zip(stands, shims, strict=True)
     )
     top = math.floor(min(stand.room.low[2] - spare for stand, spare in zip(stands, spares, strict=True)))
     size = max((stand.footing.screws.screw.size for stand in stands), key=lambda each: each.diameter)
     plan, margin = bounds_of(stand.room for stand in stands), size.head_diameter + 2
     thickness = math.ceil(max(10, size.diameter, max(plan.sides[:2]) / 60))
-    posts = (post.carried(stand.frame) for stand in stands for post in stand.posts())
+    posts = ((p.carried(s.frame), shim) for s, shim in zip(stands, shims, strict=True) for p in s.posts())
     blocks = [plan.grown(dict.fromkeys(SIDES, margin + 1)).spanning(2, top - thickness, top)]
-    blocks += [post.spanning(2, top, post.high[2]) for post in posts]
+    blocks += [post.spanning(2, top, post.high[2] - shim) for post, shim in posts]
     shape: list[Feature] = [
         Pad(rectangle(b.low[0], b.high[0], b.low[1], b.high[1], 0), b.low[2], b.high[2]) for b in blocks
     ]
@@ -75,7 +84,7 @@ def size_baseplate(stands: Sequence[Stand]) -> Housing:
     mouths = [(corners.at(x), corners.at(y), float(top)) for x in SIDES[:2] for y in SIDES[2:]]
     shape.append(Screwed(Screw(size, thickness), thickness).clearance_holes(mouths, DOWN))
     pieces = []
-    for unit, stand in enumerate(stands, 1):
+    for unit, (stand, reach) in enumerate(zip(stands, reaches, strict=True), 1):
         screws, bore = stand.footing.screws, stand.footing.bore
         points = stand.frame.points(stand.footing.points)
         outward = stand.frame.vector(
@@ -87,8 +96,10 @@ def size_baseplate(stands: Sequence[Stand]) -> Housing:
         ]
         if bore:
             seat = Step(bore, screws.grip, "seat of the housing", "H8", chamfer=1.0, role="locating")
+            seat = Step(bore + 2 * reach, screws.grip, "round the housing", chamfer=1.0) if reach else seat
+            holes = screws.clearance_holes(heads, stand.frame.direction)
             shape.append(Bore((seat,), stand.frame.point(stand.footing.height), outward))
-            shape.append(screws.clearance_holes(heads, stand.frame.direction))
+            shape.append(replace(holes, diameter=holes.diameter + 2 * reach))
         elif stand.footing.openings:
             inward, through = axes.reversed_direction(outward), upright_thickness(screws)
             shape.append(screws.tapped_holes(points, inward, through))
@@ -97,6 +108,8 @@ def size_baseplate(stands: Sequence[Stand]) -> Housing:
                 for center, diameter in stand.footing.openings
             ]
         else:
-            shape.append(screws.tapped_holes(points, DOWN))
-    weldment = Part("bed", tuple(shape), material("steel"), notes=(_NOTE,), welded=True)
+            shape.append(screws.tapped_holes([axes.along(point, DOWN, reach) for point in points], DOWN))
+    spotted = (unit for unit, stand in enumerate(stands[:-1], 1) if not stand.footing.bore)
+    notes = _NOTE, *map(_SPOTTED.format, spotted)
+    weldment = Part("bed", tuple(shape), material("steel"), notes=notes, welded=True)
     return Housing((Piece("bed", weldment), *pieces), bounds_of(blocks))

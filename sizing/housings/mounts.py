@@ -29,6 +29,11 @@ class Footing:
         return self.points[0][2]
 
     @property
+    def upright(self) -> bool:
+        """Whether it is screwed to an upright, and does not stand on feet."""
+        return bool(self.bore or self.openings)
+
+    @property
     def bolting(self) -> "Bolting":
         """Those screws, where the user brings what it stands on."""
         plate = f"a steel plate {self.screws.grip:g} mm thick, from behind"

@@ -69,6 +69,7 @@ class Chain:
     most: float
     direction: Vector | None = None
     backlash: Backlash | None = None
+    remedy: str = _REMEDY
 
     def __post_init__(self) -> None:
         if sum(link.selected for link in self.links) > 1:
@@ -123,9 +124,8 @@ def chain_findings(chains: Iterable[Chain]) -> Findings:
             f"the worst case of {len(chain.links)} sizes, {chain.minimum:g} to {chain.maximum:g} mm, "
             f"within {chain.least:g} to {chain.most:g} mm"
         )
-        checks.append(
-            Check(f"chains.{chain.name}", mm(chain.spare), 0, "min", method, _REMEDY, code="assembly.chain")
-        )
+        name, spare = f"chains.{chain.name}", mm(chain.spare)
+        checks.append(Check(name, spare, 0, "min", method, chain.remedy, code="assembly.chain"))
         if play := chain.backlash:
             low, high = sorted(play.rate * (gap - chain.nominal) for gap in (chain.minimum, chain.maximum))
             name = f"{play.name}.backlash".lstrip(".")

@@ -70,6 +70,43 @@ class Loop:
         return tight * direction + slack * direction.conjugate()
 
 
+@dataclass(frozen=True)
+class TakeUp:
+    """A loop whose centres must follow its length.
+
+    A new one may be `shorter` or `longer` than drawn, and then gains `stretch`. Its trade's `allowance` is
+    how far the centres should close and open; its wheels touch once they have closed by `room`.
+    """
+
+    loop: Loop
+    shorter: float
+    longer: float
+    stretch: float
+    allowance: tuple[float, float] = (0.0, 0.0)
+    room: float = math.inf
+
+    @property
+    def rate(self) -> float:
+        """What the centres gain for each mm of length."""
+        return self.loop.center_distance / self.loop.span / 2
+
+    @property
+    def new(self) -> tuple[float, float]:
+        """The deviations of the centres at which a new one is tight."""
+        return -self.rate * self.shorter, self.rate * self.longer
+
+    @property
+    def worn(self) -> float:
+        """What they gain in service."""
+        return self.rate * self.stretch
+
+    @property
+    def travel(self) -> tuple[float, float]:
+        """How far the centres must close and open: the allowance, or more if its length asks for that."""
+        closing, opening = (math.ceil(2 * each) / 2 for each in (-self.new[0], self.new[1] + self.worn))
+        return min(max(self.allowance[0], closing), self.room), max(self.allowance[1], opening)
+
+
 def loop_of_length(driver_diameter: float, driven_diameter: float, length: float) -> Loop:
     """The loop of that exact length. Raises ValueError if it would not go round the larger circle."""
     if length <= math.pi * max(driver_diameter, driven_diameter) * (1 + 1e-9):

@@ -1,16 +1,21 @@
 """The chains of gearboxes of every arrangement and style, before any solid is built."""
 
 import math
+from dataclasses import replace
 from functools import cache
 
 import pytest
 
+import gearwright
+from gearwright.assemblies.order import consumables
 from gearwright.kinds import find_kind
+from gearwright.sizing.kinds.gearbox.sizing import size_gearbox
 from gearwright.sizing.kinds.gearbox.train_rating import rate_train
 from gearwright.sizing.kinds.gearbox.unit import size_unit
 from gearwright.sizing.parts.chains import chain_findings
-from support.layouts import ARRANGEMENTS, light, rated_train
-from support.trains import design_of, pair
+from support.examples import sized
+from support.layouts import ARRANGEMENTS, light, planetary, rated_train
+from support.trains import design_of, pair, train_of
 
 
 def machine_of(stages, **keys):
@@ -74,9 +79,55 @@ def test_planets_with_no_backlash_cannot_be_held_to_their_centres():
 def test_the_pinion_overhangs_unless_its_width_is_held_and_then_a_warning_says_so():
     def widths(**pinion):
         stage = pair(30, 60, 2, 20) | {"pinion": {"teeth": 30, **pinion}}
-        sized = rate_train(design_of([stage], **light(30)))
-        warned = any("out of mesh" in each for each in sized.findings.warnings)
-        return [wheel.gear.face_width for wheel in sized.record.stages[0].wheels], warned
+        rated = rate_train(design_of([stage], **light(30)))
+        warned = any("out of mesh" in each for each in rated.findings.warnings)
+        return [wheel.gear.face_width for wheel in rated.record.stages[0].wheels], warned
 
     assert widths() == ([23, 20], False)
     assert widths(face_width=20) == ([20, 20], True)
+
+
+def coupled(letters):
+    spur, bevel, planets = pair(25, 75, 2, 24), pair(18, 36, 3, 18, type="bevel"), planetary(21, 21, 1.5, 20)
+    stages = [{"s": spur, "b": bevel, "p": planets}[letter] for letter in letters]
+    design = design_of(stages, **light(30 / train_of(stages).ratio, 700), rating={"oil_viscosity": 68})
+    machine = find_kind("gearbox").assemble(size_gearbox(design).record)
+    return machine, [chain for chain in machine.chains if ".alignment." in chain.name]
+
+
+@pytest.mark.parametrize(("letters", "shims"), [("sp", 1), ("ps", 0), ("psp", 1), ("sbs", 1)])
+def test_coupled_shafts_are_brought_into_line_by_shims_or_on_their_upright(letters, shims):
+    machine, found = coupled(letters)
+    assert len(found) == 2 * sum(name.startswith("coupling") for name in machine.parts)
+    for chain in found:
+        assert chain.ok and chain.nominal == pytest.approx(0, abs=1e-4)
+        assert math.hypot(chain.most, chain.most) <= 0.03
+        assert "bed" in {link.part for link in chain.links}
+        bolted = tuple(link for link in chain.links if not link.selected)
+        assert not replace(chain, links=bolted).ok
+    assert sum("a set of shims" in each.name for each in consumables(machine)) == shims
+
+
+def drive(kind, **keys):
+    return find_kind(kind).assemble(gearwright.size(gearwright.load({"kind": kind, **keys})).record)
+
+
+def test_a_v_belts_take_up_covers_iso_4184s_limits_and_fails_if_the_pulleys_would_touch():
+    def centres(diameter):
+        pulleys = {member: {"pitch_diameter": diameter} for member in ("driver", "driven")}
+        return drive("belt-drive", belt="v", section="A", length=1000, **pulleys).chains
+
+    (chain,) = centres(100)
+    new = chain.links[1].size  # ISO 4184 gives a belt of 1000 mm +17/−8, and equal pulleys take half.
+    assert chain.ok and new.limits == pytest.approx((-4, 8.5), abs=0.25)
+    assert new.nominal == pytest.approx(500 - 50 * math.pi)
+    assert not centres(191)[0].ok
+
+
+@pytest.mark.parametrize(("name", "count"), [("chain-drive", 1), ("timing-belt", 1), ("cvt-drive", 4)])
+def test_every_belt_and_chain_has_a_chain_for_its_centres(name, count):
+    found = sized(name)
+    machine = find_kind(found.resolved.kind).assemble(found.record)
+    centres = [chain for chain in machine.chains if chain.name.endswith("center_distance")]
+    assert len(centres) == count and all(chain.ok for chain in centres)
+    assert not any("shims" in each.name for each in consumables(machine))

@@ -72,6 +72,10 @@ class FlatBelt:
         """The name to order it by."""
         return f"flat belt {self.name}, {size:g} × {self.thickness:g}, {length:.0f} inside as tensioned"
 
+    def length_errors(self, length: float) -> tuple[float, float, float]:
+        """How much shorter and longer a new belt may be, and its stretch."""
+        return 0.01 * length, 0.01 * length, 0.02 * length
+
     def travel(self, length: float) -> tuple[float, float]:
         """How far the centres must close to fit the belt, and open to take up its stretch, after ISO 155."""
         return 0.02 * length, 0.016 * length

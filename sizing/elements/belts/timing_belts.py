@@ -119,6 +119,10 @@ class TimingBelt:
         """The name to order it by."""
         return f"timing belt {self.name}, {length:g} long ({length / self.pitch:.0f} teeth), {size:g} wide"
 
+    def length_errors(self, length: float) -> tuple[float, float, float]:
+        """How much shorter and longer a new belt may be, after ISO 5296; and its stretch."""
+        return 0.4 + 0.0003 * length, 0.4 + 0.0003 * length, 0.002 * length
+
     def travel(self, length: float) -> tuple[float, float]:
         """How far the centres must close to lift the belt over a flange, and open to tension it."""
         return 2.5 * self.pitch, max(0.005 * length, 1.0)

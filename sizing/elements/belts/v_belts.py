@@ -110,6 +110,11 @@ class VBelt:
         number = self.number(length)
         return f"V belt {self.name}{number or ''}, datum length {length:.0f}"
 
+    def length_errors(self, length: float) -> tuple[float, float, float]:
+        """How much shorter and longer a new belt may be, by ISO 4184; and its stretch and wear."""
+        unit = 0.8 * math.cbrt(length) + 0.006 * length
+        return 0.6 * unit, 1.2 * unit, 0.02 * length
+
     def travel(self, length: float) -> tuple[float, float]:
         """How far the centres must close to fit the belt, and open to take up its stretch, after ISO 155."""
         return 2 * self.datum_width + 0.009 * length, 0.02 * length

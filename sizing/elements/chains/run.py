@@ -23,7 +23,7 @@ from gearwright.sizing.elements.chains.rating import (
     shaft_force,
 )
 from gearwright.sizing.elements.chains.sprocket import Sprocket, pitch_diameter
-from gearwright.sizing.parts.loops import Loop
+from gearwright.sizing.parts.loops import Loop, TakeUp
 from gearwright.sizing.parts.shapes import Shape, Teeth
 
 Keys = TypeVar("Keys", bound=SprocketKeys)
@@ -32,6 +32,7 @@ _MOST_RATIO = 7
 _MOST_PITCHES = 80
 _MOST_TEETH = 120
 _SMOOTH_TEETH = 17
+_LONG_WHEN_NEW, _WORN_OUT = 0.0015, 0.03  # of its length; the first is by ISO 606
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,13 @@ class ChainRun:
     def mounting_distance(self) -> float:
         """The centre distance in mm at which the slack span hangs with its set sag."""
         return self.loop.center_distance * (1 - 4 / 3 * SAG**2)
+
+    @property
+    def take_up(self) -> TakeUp:
+        """It wears until it is spent, or until two of its links can be taken out."""
+        pitch, length = self.chain.pitch, self.links * self.chain.pitch
+        worn = min(_WORN_OUT * length, 2 * pitch)
+        return TakeUp(self.loop, 0.0, _LONG_WHEN_NEW * length, worn, (0.5, 2 * pitch))
 
     def force(self, torque: float) -> complex:
         """The force x + iy on the driver's shaft in N, for its torque in N·m."""

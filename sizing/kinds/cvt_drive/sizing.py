@@ -63,6 +63,7 @@ class CvtDrive:
     freewheels: FreewheelPair | None
     shafts: tuple[LineShaft, ...]
     outboard: float
+    center_tolerance: float
 
 
 def size_cvt_drive(design: CvtDriveDesign) -> Sized[CvtDrive]:
@@ -237,7 +238,16 @@ def _built(arrangement: Arrangement) -> tuple[CvtDrive | None, dict[int, Finding
     )
     primary, secondary, belt_room = _converters(arrangement, lines[2])
     shafts = tuple(lines.values())
-    drive = CvtDrive(design.directions, primary, secondary, *stages, freewheels, shafts, arrangement.outboard)
+    drive = CvtDrive(
+        design.directions,
+        primary,
+        secondary,
+        *stages,
+        freewheels,
+        shafts,
+        arrangement.outboard,
+        design.center_tolerance,
+    )
     return drive if has_room(sum(rated.values(), belt_room)) else None, rated, belt_room
 
 

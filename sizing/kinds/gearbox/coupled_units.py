@@ -34,12 +34,14 @@ from gearwright.sizing.kinds.gearbox.unit import Gearbox, size_unit
 from gearwright.sizing.parts.shapes import Bore, Shape, Step, Turned, Vector
 
 SLEEVE_PLAY = 1.0  # between the shoulders of its two shafts
+MISALIGNMENT = 0.03  # between the axes of the two shafts, that a rigid sleeve allows
 _BETWEEN_ENDS = 2.0
 _BETWEEN_UNITS = 10.0
 _ROUND_OPENINGS = 6.0  # of an upright, beyond its frame
 _ALIGNMENT = (
     "This train fits no single housing, so its units are coupled on a bed. The sleeves are rigid: align each "
-    "pair of shafts within 0.03 mm, or use flexible couplings. The bed is not rated: bolt it to a stiff base."
+    f"pair of shafts within {MISALIGNMENT:g} mm, or use flexible couplings. The bed is not rated: bolt it to "
+    "a stiff base."
 )
 
 

@@ -17,7 +17,7 @@ from gearwright.sizing.elements.belts.running import Running, Tensions, smaller
 from gearwright.sizing.elements.belts.timing_belts import TimingBelt
 from gearwright.sizing.elements.belts.timing_teeth import pulley_angles
 from gearwright.sizing.elements.belts.v_belts import VBelt
-from gearwright.sizing.parts.loops import Loop
+from gearwright.sizing.parts.loops import Loop, TakeUp
 from gearwright.sizing.parts.shapes import Band
 
 _LONG_SPAN = 8  # diameters of the smaller timing pulley; beyond it the larger has flanges too
@@ -29,7 +29,7 @@ class BeltDrive:
 
     `angles` are the degrees by which the pulleys are turned to hold a timing belt's teeth.
     `band` is the lowest belt, of `belt_mass` kg, and `levels` say how far above it each one lies, in mm.
-    `travel` is how far the centres must close and open. A drive without a duty has no `tensions`.
+    A drive without a duty has no `tensions`.
     """
 
     loop: Loop
@@ -40,7 +40,7 @@ class BeltDrive:
     levels: tuple[float, ...]
     designation: str
     belt_mass: float
-    travel: tuple[float, float]
+    take_up: TakeUp
     tensions: Tensions | None
     span_frequency: float | None
     kerf: float
@@ -74,6 +74,7 @@ def size_belt_drive(design: BeltDriveDesign) -> Sized[BeltDrive]:
     )
     sections = belt.sections(loop, choice.size)
     mass = belt.mass(choice.size)
+    room = loop.center_distance - (loop.driver_diameter + loop.driven_diameter) / 2 - 2 * belt.overhang()
     record = BeltDrive(
         loop,
         driver,
@@ -83,7 +84,7 @@ def size_belt_drive(design: BeltDriveDesign) -> Sized[BeltDrive]:
         tuple(section[0][1] - sections[0][0][1] for section in sections),
         belt.designation(choice.length, choice.size),
         mass / len(sections) * choice.length / 1000,
-        belt.travel(choice.length),
+        TakeUp(loop, *belt.length_errors(choice.length), belt.travel(choice.length), room),
         tensions,
         math.sqrt(tensions.static / mass) * 500 / loop.span if tensions else None,
         design.kerf,
@@ -144,8 +145,8 @@ def _layout_values(choice: Choice, record: BeltDrive) -> Findings:
     values: dict[str, Value] = {
         "designation": record.designation,
         "span": mm(loop.span),
-        "least_center_distance": mm(loop.center_distance - record.travel[0]),
-        "greatest_center_distance": mm(loop.center_distance + record.travel[1]),
+        "least_center_distance": mm(loop.center_distance - record.take_up.travel[0]),
+        "greatest_center_distance": mm(loop.center_distance + record.take_up.travel[1]),
         "efficiency": pure(belt.efficiency),
     }
     if isinstance(belt, TimingBelt):
