@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from gearwright.sizing.core.results import Findings, Sized
 from gearwright.sizing.drivetrain.estimates import Aim, box_of
+from gearwright.sizing.drivetrain.stage_type import Alignment
 from gearwright.sizing.kinds.gearbox.clearances import ShaftGap
 from gearwright.sizing.kinds.gearbox.design import GearboxDesign
 from gearwright.sizing.kinds.gearbox.given import ENVELOPE, TEETH, Record, alignments_in, units_in
@@ -16,7 +17,9 @@ from gearwright.sizing.search.space import USUAL
 _TEETH = (*TEETH, "gear.scuffing")
 # The power of a safety's lack by which a face is widened. A wider face is loaded less evenly.
 _WIDENING, _MOST_WIDENING = {"gear.bending": 1.6, "gear.pitting": 3.2}, 1.3
-_MOST_WIDENINGS = 2
+_MOST_WIDENINGS = 3
+_LONGER_SPAN = 1.03  # times the bending, under wider gears
+_HOPELESS = 3.0  # times the envelope's volume; other gears and a flush housing gain half at most
 _KEYS = ("key.shear", "key.pressure")
 _INNER = ("bearing.life", "bearing.speed", "bush.pv")
 _MORE_BENDING = 1.1  # The next train's shafts are not quite the same.
@@ -77,18 +80,20 @@ def corrected(aim: Aim, plan: Plan, sized: Sized[Record]) -> Aim | None:
 def widened(plan: Plan, sized: Sized[Record]) -> Plan | None:
     """The same teeth on wider faces, if nothing else fails and they lack little. Held widths stay.
 
-    The faces are first tried on the old shafts, which takes far less time than to lay out new ones.
+    The faces are tried on the old shafts, which takes far less time than to lay out new ones. Where those
+    bend too much for a wider face to help, there is none.
     """
-    wider, bent = _wider(plan, sized.findings), alignments_in(sized.record)
-    for _ in range(_MOST_WIDENINGS if bent else 0):
-        if not wider:
-            break
-        assert isinstance(sized.resolved, GearboxDesign)
+    wider = _wider(plan, sized.findings)
+    bent = {n: Alignment(_LONGER_SPAN * a, offset) for n, (a, offset) in alignments_in(sized.record).items()}
+    assert isinstance(sized.resolved, GearboxDesign)
+    for _ in range(_MOST_WIDENINGS):
+        if not (wider and bent):
+            return wider
         rated = size_train(sized.resolved.model_copy(update=wider.sizes), {}, bent).findings(bent)
-        if not (still := _wider(wider, rated)):
-            break
-        wider = still
-    return wider
+        if not any(check.code in _WIDENING and not check.ok for check in rated.checks):
+            return wider
+        wider = _wider(wider, rated)
+    return None
 
 
 def _wider(plan: Plan, findings: Findings) -> Plan | None:
@@ -127,6 +132,11 @@ def beyond_mending(misses: Iterable[Sized[Record]]) -> bool:
     inner = [c.name for checks in faults for c in checks if isinstance(c, StageCheck) and c.code in _INNER]
     keys = [tuple(c.name for c in checks) for checks in faults if all(c.code in _KEYS for c in checks)]
     return len(set(keys)) < len(keys) or len(set(inner)) < len(inner)
+
+
+def far_too_large(sized: Sized[Record]) -> bool:
+    """Whether no train for its duty will come within its envelope."""
+    return math.prod(c.value / c.limit for c in sized.findings.checks if c.code == ENVELOPE) > _HOPELESS
 
 
 def roomier(aim: Aim) -> Aim | None:

@@ -125,6 +125,10 @@ class _Search:
         # The lightest comes first whatever is asked, and the others start from what its misses showed.
         lightest = self.lightest()
         base = lightest.plans[0].aim if lightest else self.aim
+        if lightest and corrections.far_too_large(lightest.sized):
+            smallest = self._followed(design, replace(base, minimize="size", room=1.0), most=1)
+            self.unconfined = (smallest or lightest).sized
+            return
         aims = {each: replace(base, minimize=each, room=1.0) for each in get_args(Objective)}
         rival = lightest.plans[0] if lightest and lightest.sized.findings.ok else None
 
