@@ -10,7 +10,6 @@ from gearwright.sizing.core.quantities import unit_of
 from gearwright.sizing.core.results import Check, Findings, Search, Value
 from gearwright.sizing.cost.terms import TERMS
 
-_WIDEST_BORE = "shaft.wall"  # A hollow shaft is bored to the last whole millimetre that this allows.
 _DIGITS = 4
 
 
@@ -101,7 +100,7 @@ def tightest(checks: Iterable[Check]) -> list[Check]:
     """
     passing = (check for check in checks if check.ok and check.limit)
     return sorted(
-        passing, key=lambda check: (check.value == check.limit or check.code == _WIDEST_BORE, check.margin)
+        passing, key=lambda check: (check.value == check.limit or check.uses_its_room, check.margin)
     )
 
 

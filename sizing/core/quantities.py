@@ -10,6 +10,8 @@ A count is an int, and needs no unit.
 from collections.abc import Mapping
 from typing import ClassVar, Self, SupportsFloat
 
+GRAVITY = 9.80665  # m/s²
+
 
 class Quantity(float):
     """A number in the unit that its class names."""

@@ -33,7 +33,8 @@ class Check:
 
     `name` is the report's, and `code` the kind of check, such as "gear.bending". The limit is in the
     value's unit. Nothing is built while a check that `prevents_build` fails. A failing check of a whole
-    design has `cures`, each of which helps alone.
+    design has `cures`, each of which helps alone. One that `uses_its_room` is of a size that is taken as near
+    its limit as it goes, so that its margin tells nothing of the machine's reserve.
     """
 
     name: str
@@ -46,6 +47,7 @@ class Check:
     code: str = ""
     prevents_build: bool = False
     cures: tuple[Cure, ...] = ()
+    uses_its_room: bool = False
 
     @property
     def unit(self) -> str:

@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+from gearwright.sizing.core.quantities import GRAVITY
+
 _BASES = ("length", "time", "mass", "angle", "force", "power", "temperature")
 
 
@@ -41,7 +43,7 @@ _FOOT = 12 * _INCH
 _MINUTE = 60 * _SECOND
 _HOUR = 3600 * _SECOND
 _POUND = 0.45359237 * _KILOGRAM
-_KILOPOND = 9.80665 * _NEWTON
+_KILOPOND = GRAVITY * _NEWTON
 _POUND_FORCE = 0.45359237 * _KILOPOND
 _PASCAL = _NEWTON / _METER**2
 _PSI = _POUND_FORCE / _INCH**2
@@ -115,7 +117,7 @@ _SPELLINGS = {
     "psi": _PSI,
     "ksi kpsi": 1e3 * _PSI,
     "Msi Mpsi": 1e6 * _PSI,
-    "mmwater": 9.80665 * _PASCAL,
+    "mmwater": GRAVITY * _PASCAL,
     "cmwater": 98.0665 * _PASCAL,
     "inwater": 249.08891 * _PASCAL,
     "W watt": _WATT,

@@ -10,7 +10,7 @@ from gearwright.sizing.core.design import Design
 from gearwright.sizing.core.duty import Duty
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.materials import Material
-from gearwright.sizing.core.quantities import newtons
+from gearwright.sizing.core.quantities import GRAVITY, newtons
 from gearwright.sizing.core.results import Findings, Sized
 from gearwright.sizing.drivetrain.demands import duty_at
 from gearwright.sizing.drivetrain.estimates import Aim
@@ -30,7 +30,6 @@ _NOT_IN_DRIVE = {*Design.model_fields, "duty", "ratio", "center_distance", "effi
 _SET_SCREWS = ((10, "M3"), (14, "M4"), (20, "M5"), (30, "M6"), (45, "M8"), (math.inf, "M10"))
 _LARGER_SCREWS = ("M4", "M5", "M6", "M8", "M10", "M12", "M16")
 _BEYOND_PITCH = 6.0  # to the rim of a pulley or the tips of a sprocket
-_GRAVITY = 9.80665
 _LONGEST_END = 400
 
 
@@ -170,7 +169,7 @@ class DriveStageType(StageType[DriveKeys], Generic[OwnDesign]):
             raise _at_stage_key(error) from None
         record = sized.record
         assert record
-        pull, weight = self.pull(record, duty), _GRAVITY * _disc_mass(getattr(record, side))
+        pull, weight = self.pull(record, duty), GRAVITY * _disc_mass(getattr(record, side))
         mesh = Mesh(turns=1 / record.ratio, efficiency=self.keys.efficiency or record.efficiency)
         table = sized.resolved.model_dump(mode="json", exclude=_NOT_IN_DRIVE, exclude_none=True)
         keys = self.keys.model_copy(update={"drive": table})

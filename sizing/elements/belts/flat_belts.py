@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import ClassVar
 
-from gearwright.sizing.core.quantities import kw, metres_per_second, mm, newtons, pure, radians
+from gearwright.sizing.core.quantities import GRAVITY, kw, metres_per_second, mm, newtons, pure, radians
 from gearwright.sizing.core.results import Findings
 from gearwright.sizing.core.table import read_table
 from gearwright.sizing.core.working import Working, formula
@@ -15,7 +15,6 @@ from gearwright.sizing.parts.loops import Loop
 from gearwright.sizing.parts.shapes import Revolved
 
 _TOP_SPEED = 30.0  # m/s, for the sake of an iron rim
-_GRAVITY = 9.80665
 _WIDTHS = (16, 20, 25, 32, 40, 50, 63, 71, 80, 90, 100, 112, 125, 140, 160, 180, 200, 224, 250, 280, 315, 355)
 # ISO 22: the greatest diameter of each step, and its crown.
 _CROWNS = ((112, 0.3), (140, 0.4), (180, 0.5), (224, 0.6), (280, 0.8), (500, 1.0), (1000, 1.2), (1400, 1.5))
@@ -82,7 +81,7 @@ class FlatBelt:
 
     def mass(self, size: float) -> float:
         """The mass of a metre of belt, in kg."""
-        return self.weight * size * self.thickness / 1000 / _GRAVITY
+        return self.weight * size * self.thickness / 1000 / GRAVITY
 
     def face_width(self, size: float) -> float:
         """The width of both pulleys' faces."""

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from gearwright.sizing.core.duty import KILOWATTS_PER_NEWTON_METRE_RPM
-from gearwright.sizing.core.quantities import degrees, kw, metres_per_second, mm, newtons, pure, rpm
+from gearwright.sizing.core.quantities import GRAVITY, degrees, kw, metres_per_second, mm, newtons, pure, rpm
 from gearwright.sizing.core.results import Check, Findings, Value
 from gearwright.sizing.core.working import Working, formula
 from gearwright.sizing.elements.chains.catalogue import STRAND_FACTORS, Chain
@@ -18,7 +18,6 @@ TABLE_SPEEDS = (50.0, 3000.0)  # rpm, between which the formulas were held again
 
 _HORSEPOWER = 0.7457  # kW
 _INCH = 25.4
-_GRAVITY = 9.80665
 _FOOT_PER_MINUTE = 0.00508  # m/s
 _RATED_HOURS = 15_000
 _RATED_LINKS = 100
@@ -146,7 +145,7 @@ def chain_pull(driver: Sprocket, torque: float) -> float:
 
 def sag_tension(chain: Chain, loop: Loop) -> float:
     """The tension in N with which a level span hangs at its set sag."""
-    return chain.mass_per_metre * _GRAVITY * loop.span / 1000 / (8 * SAG)
+    return chain.mass_per_metre * GRAVITY * loop.span / 1000 / (8 * SAG)
 
 
 def shaft_force(driver: Sprocket, loop: Loop, torque: float) -> complex:

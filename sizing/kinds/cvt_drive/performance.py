@@ -6,6 +6,7 @@ import numpy as np
 
 from gearwright.sizing.core.plots import Plot, Series
 from gearwright.sizing.core.quantities import (
+    GRAVITY,
     degrees,
     km_per_hour,
     metres_per_second,
@@ -17,7 +18,6 @@ from gearwright.sizing.core.quantities import (
 from gearwright.sizing.core.results import Check, Findings, Value
 from gearwright.sizing.kinds.cvt_drive.design import StageKeys, Vehicle
 from gearwright.sizing.kinds.cvt_drive.running import (
-    GRAVITY,
     Point,
     Train,
     gradeability,

@@ -12,13 +12,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearwright.sizing.core.errors import DesignError
+from gearwright.sizing.core.quantities import GRAVITY
 from gearwright.sizing.drivetrain.power_flow import fixed_ratio, solve_loads, solve_speeds
 from gearwright.sizing.kinds.cvt_drive.converters import Converter
 from gearwright.sizing.kinds.cvt_drive.design import CvtDriveDesign, Vehicle
 
 Floats = NDArray[np.float64]
 
-GRAVITY = 9.80665
 STEEPEST = 10.0  # rise over run, reported for a force that would lift the vehicle
 
 _SHIFT_BAND = 0.03  # of its input speed, over which a CVT with no measured curve shifts

@@ -35,7 +35,16 @@ def bored(shaft: GearShaft, duty: ShaftDuty) -> GearShaft:
         return shaft
     most = widest_bore(shaft, hollow)
     texts = "that leaves a wall under its keyseats, grooves and teeth", "Use a smaller bore, or larger gears"
-    check = Check("bore", mm(taken), most, "max", f"the widest {texts[0]}", texts[1], code="shaft.wall")
+    check = Check(
+        "bore",
+        mm(taken),
+        most,
+        "max",
+        f"the widest {texts[0]}",
+        texts[1],
+        code="shaft.wall",
+        uses_its_room=True,
+    )
     if not check.ok:
         hollow = replace(hollow, diameter=max(most, 1.0), key=None)
     return replace(shaft, hollow=hollow, findings=shaft.findings + Findings(checks=(check,)))

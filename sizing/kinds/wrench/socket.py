@@ -108,9 +108,10 @@ def _socket(design: WrenchDesign, drive: Drive, gentler: float) -> Socket:
     sizes = _CAR_NUTS if for_cars else (nuts.across_flats,)
 
     def floating(undersize: float) -> float:
-        """The socket shifts on both its ends, and tilts as far as the tighter lets it."""
-        tilt = min((_PLAY + undersize) / drive.depth, _PLAY / grip)
-        return _PLAY + undersize / 2 + tilt * (length - drive.depth - grip)
+        """A socket shifts on both its ends, and tilts as far as the tighter lets it; least on a high nut."""
+        held = nuts.height or round(0.8 * max(sizes))
+        tilt = min((_PLAY + undersize) / drive.depth, _PLAY / held)
+        return _PLAY + undersize / 2 + tilt * (length - drive.depth - held)
 
     stray = nuts.position_tolerance + SEAT_POSITION
     undersize = next((each for each in _UNDERSIZES if floating(each) >= stray), _UNDERSIZES[-1])
