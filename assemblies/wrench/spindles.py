@@ -35,12 +35,9 @@ def spindle_instances(wrench: Wrench, turns: float) -> list[Instance]:
     guide, bush = spindle.shaft.seat("springs"), spindle.planet_bush
     bore = Step(guide.diameter, clutch.washer, "slides on the spindle", "D10", chamfer=1.0, role="hub bore")
     disc = Turned((Step(bush.flange_diameter, clutch.washer, role="shoulder"),)), Bore((bore,))
-    lapped = (
-        "Last of all, lap both faces parallel within 0.02 mm, to Ra 0.4. The planet's bush slides on the "
-        "one with the bore's chamfer."
-    )
+    sliding, steel = "The planet's bush slides on the face with the bore's chamfer.", design.limiter.material
     washer = Part(
-        "thrust-washer", disc, material(design.limiter.material), notes=(lapped,), color=(0.8, 0.3, 0.25)
+        "thrust-washer", disc, material(steel), notes=(sliding,), color=(0.8, 0.3, 0.25), lapped=True
     )
     ring = Turned((Step(nut.diameter, nut.thickness, chamfer=1),)), Bore((nut.step,))
     adjuster = Part(

@@ -63,7 +63,9 @@ def assembly_sheet(
         pieces.append(Piece(instance, items[instance.part.name], solid, *bounds_of(solid)))
     facets = sum(len(meshes[instance.part.name].faces) for instance in machine.instances)
     body = body_of(machine.instances, meshes) if facets <= _MOST_FACETS else None
-    cameras = [camera_along(axis, level, pieces) for axis, level in _planes(pieces)]
+    planes = _planes(pieces)
+    planes += _across_the_gears(machine, pieces, planes)
+    cameras = [camera_along(axis, level, pieces) for axis, level in planes]
     ways = [(camera.right, camera.up) for camera in cameras]
     sections = [
         _section(pieces, camera, body, whole=ways[index] not in ways[:index])
@@ -136,6 +138,41 @@ def _planes(pieces: list[Piece]) -> list[tuple[int, float]]:
             return planes[:-1]
         shown = np.maximum(shown, scores[planes[-1]])
     return planes
+
+
+def _across_the_gears(
+    machine: Machine, pieces: list[Piece], planes: list[tuple[int, float]]
+) -> list[tuple[int, float]]:
+    """A plane square to the shafts through the most meshes, unless one of the `planes` looks along them."""
+    named, spans = {piece.instance.name: piece for piece in pieces}, []
+    for mesh in machine.engagements:
+        first, second = named[mesh.first], named[mesh.second]
+        along = np.abs(first.instance.matrix[:3, 2] * second.instance.matrix[:3, 2])
+        if along.max() > 1 - 1e-6:
+            axis = int(along.argmax())
+            (low, high), (start, end) = (_teeth_span(each, axis) for each in (first, second))
+            spans.append((axis, max(low, start), min(high, end)))
+    if not spans or any(axis == spans[0][0] for axis, _ in planes):
+        return []
+    middles = [(axis, round((low + high) / 2, 3)) for axis, low, high in spans if axis == spans[0][0]]
+    # Of equals, the nearest has the other meshes in sight beyond it.
+    return [
+        max(middles, key=lambda at: (sum(low < at[1] < high for _, low, high in spans), _depth(at, pieces)))
+    ]
+
+
+def _teeth_span(piece: Piece, axis: int) -> list[float]:
+    """From where to where along an axis a piece has its teeth."""
+    teeth = [each for each in piece.instance.part.shape if isinstance(each, shapes.Teeth)]
+    if len(teeth) != 1:
+        return [float(piece.low[axis]), float(piece.high[axis])]
+    ends = teeth[0].start, teeth[0].start + teeth[0].gear.face_width
+    return sorted(float(piece.place((0.0, 0.0, z))[axis]) for z in ends)
+
+
+def _depth(plane: tuple[int, float], pieces: list[Piece]) -> float:
+    """How far a plane lies towards whoever looks at its section."""
+    return camera_along(*plane, pieces).cut or 0.0
 
 
 def _section(

@@ -2,7 +2,7 @@
 
 The first is the face that it is joined by. The second is the axis of its first bearing or spigot. The third
 stops what freedom is left: a dowel or another bore where the second stands square to the first, and else a
-face across that axis.
+face across that axis. Equal seats round Z, with none on it, are the second datum together, and need no third.
 """
 
 import math
@@ -19,7 +19,10 @@ from gearwright.exporters.drawings.marks import Control, Size
 from gearwright.exporters.drawings.part_views import PartViews
 from gearwright.exporters.drawings.view import Finish
 from gearwright.sizing.parts import shapes
+from gearwright.sizing.parts.linked_sizes import LinkedSize
 from gearwright.sizing.parts.surfaces import BEARING_ROLES, Round
+
+_FINEST_ZONE = 0.02  # mm; a link that needs a finer one keeps limits of its own
 
 
 @dataclass(frozen=True)
@@ -44,11 +47,12 @@ class Datums:
     cited: tuple[str, ...] = ()
     main_axis: Sequence[Round] = ()
     seats: Sequence[Round] = ()
+    pattern: Sequence[Round] = ()
 
     @property
     def count(self) -> int:
         """How many letters it takes."""
-        return len(self.planes) + len(self.rounds)
+        return len(self.planes) + len(set(self.rounds.values()))
 
     def add(self, *features: Plane | Round) -> None:
         """Takes one feature, or several in common, as the next datum."""
@@ -60,6 +64,12 @@ class Datums:
                 self.rounds[feature] = letter
         self.cited += ("–".join(letters),)
 
+    def add_pattern(self, seats: Sequence[Round]) -> None:
+        """Takes equal seats round Z as one datum, which has its axis at their middle."""
+        letter = ascii_uppercase[self.count]
+        self.rounds |= dict.fromkeys(seats, letter)
+        self.pattern, self.cited = seats, (*self.cited, f"{letter}–{letter}")
+
     def controls(self, surface: Round) -> tuple[Control, ...]:
         """What holds the axis of a bore or a hole."""
         if not self.cited:
@@ -68,6 +78,9 @@ class Datums:
         if not tolerances.is_fitted(step):
             return (Control("position", tolerances.screw_position(step), self.cited, diametral=True),)
         tilt = min(self.zone, tolerances.run_out(surface.diameter, "H6") or self.zone)
+        if surface in self.pattern:
+            held = Control("position", self.zone, self.cited[:1], diametral=True, combined=True)
+            return held, Control("perpendicularity", tilt, self.cited[:1], diametral=True)
         if surface in main:
             upright = axis_of(surface) == next(iter(self.planes)).axis
             held = (
@@ -137,6 +150,10 @@ def find_datums(part: DrawnPart, zone: float) -> Datums:
     axis = axis_of(main)
     assert axis is not None
     datums.seats = [each for each in part.rounds if each.step.role in BEARING_ROLES]
+    alike = [each for each in datums.seats if each.step == main.step and axis_of(each) == 2 == first.axis]
+    if not main.coaxial and _lie_round_z(alike):
+        datums.add_pattern(alike)
+        return datums
     seats = [each for each in datums.seats if each in fine and in_line(each, main)]
     seats.sort(key=lambda each: each.at(each.start)[axis])
     datums.main_axis = [seats[0], seats[-1]] if len(seats) > 1 else [main]
@@ -150,6 +167,46 @@ def find_datums(part: DrawnPart, zone: float) -> Datums:
         apart = {each: np.linalg.norm(np.cross(each.at(0) - main.at(0), main.direction)) for each in others}
         datums.add(max(others, key=lambda each: (each.step.role == "locating", apart[each])))
     return datums
+
+
+def _lie_round_z(seats: Sequence[Round]) -> bool:
+    """Whether three or more lie on one circle, with their middle on Z."""
+    places = np.array([complex(*each.origin[:2]) for each in seats])
+    return bool(len(seats) > 2 and np.ptp(abs(places)) < SAME < abs(places[0]) and abs(places.mean()) < SAME)
+
+
+def position_zone(part: DrawnPart, usual: float) -> float:
+    """The diameter of the zone for fitted axes. It is less than the usual where a chain needs that."""
+    needs = (_least_deviation(link) for link in part.links if part.milled and _joins_fitted_axes(part, link))
+    return min([usual, *(each for each in needs if each >= _FINEST_ZONE)])
+
+
+def links_by_position(part: DrawnPart, datums: Datums) -> list[LinkedSize]:
+    """The links that stay within their limits wherever the frames let their two ends lie."""
+    return [
+        link
+        for link in part.links
+        if datums.planes and _joins_fitted_axes(part, link, datums) and _least_deviation(link) >= datums.zone
+    ]
+
+
+def _least_deviation(link: LinkedSize) -> float:
+    return min(map(abs, link.limits or (0.0,)))
+
+
+def _joins_fitted_axes(part: DrawnPart, link: LinkedSize, datums: Datums | None = None) -> bool:
+    """Whether it runs square from one fitted axis to another, or to the face of one of the `datums`."""
+    if link.kind != "centres" or link.nominal < SAME:
+        return False
+    way = np.subtract(link.end, link.start) / link.nominal
+    fitted = (each for each in part.rounds if tolerances.is_fitted(each.step))
+    levels = [way @ each.origin for each in fitted if abs(way @ each.direction) < SAME]
+    levels += [
+        way[each.axis] * each.level
+        for each in (datums.planes if datums else ())
+        if abs(way[each.axis]) > 1 - SAME
+    ]
+    return all(any(abs(way @ end - level) < 10 * SAME for level in levels) for end in (link.start, link.end))
 
 
 def is_drilled(surface: Round) -> bool:
@@ -216,7 +273,9 @@ def datum_notes(datums: Datums) -> list[str]:
     if not datums.planes:
         return []
     common = " ".join(f"{cell} is the common axis of two seats." for cell in datums.cited if len(cell) > 1)
-    if any(each.combined for seat in datums.seats for each in datums.controls(seat)):
+    if datums.pattern:
+        common = f"{datums.cited[1]} is the seats marked {datums.cited[1][0]}, with 0 at its middle."
+    elif any(each.combined for seat in datums.seats for each in datums.controls(seat)):
         common += " CZ: a shaft's two seats lie in one zone."
     return [
         "Running dimensions start at the datums, 0. Those in boxes, and holes' pitch circles and angles, are "

@@ -115,6 +115,13 @@ class DrawnPart:
         edges = (edge for outline in outlines for edge in pairwise([*outline, outline[0]]))
         return [round(a[axis], 3) for a, b in edges if not a.bulge and abs(a[axis] - b[axis]) < 1e-6]
 
+    @property
+    def outline_levels(self) -> dict[float, str]:
+        """The heights between its ends at which a pad or a pocket leaves a face, with their labels."""
+        outlines = (each for each in self.shape if isinstance(each, shapes.Pad | shapes.Pocket))
+        levels = {round(z, 3): each.label or "outline" for each in outlines for z in (each.bottom, each.top)}
+        return {z: label for z, label in levels.items() if self.bottom < z < self.top and z in self.flats[2]}
+
     def flat_points(self, axis: int, level: float) -> tuple[Floats, Floats]:
         """Points on the flat faces at a level, and at each the sign of the way out of the material."""
         centres, normals = self._facets

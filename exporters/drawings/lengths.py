@@ -190,13 +190,11 @@ def add_lengths(views: PartViews, datum: float | None = None) -> list[Size]:
                 level = (each.limits for each in part.links if is_axial(each) and _spans(each, z, start))
                 size = Size(f"{length.label}, floor", abs(z - start), limits=next(level, None))
                 tie(view, length, min(z, start), max(z, start), size, always=size.nominal > SAME)
-    outlines = (each for each in part.shape if isinstance(each, shapes.Pad | shapes.Pocket))
-    levels = {round(z, 3): each.label or "outline" for each in outlines for z in (each.bottom, each.top)}
     whence = "the −Z end" if datum is None else "the datum face"
     return [
         Size(f"{label}, face from {whence}", abs(z - origin))
-        for z, label in levels.items()
-        if part.milled and bottom < z < top and z in part.flats[2] and group(z) != group(origin)
+        for z, label in part.outline_levels.items()
+        if part.milled and group(z) != group(origin)
     ]
 
 

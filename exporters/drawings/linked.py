@@ -50,15 +50,22 @@ def drawn_links(part: DrawnPart) -> list[LinkedSize]:
     return [link for link in part.links if link not in depths]
 
 
-def add_links(views: PartViews, style: SheetStyle) -> list[Size]:
-    """Dimensions each link that has no dimension yet. Gives those that only a note states."""
+def add_links(views: PartViews, style: SheetStyle, placed: Sequence[LinkedSize]) -> list[Size]:
+    """Dimensions each link that has no dimension yet. Gives those that no dimension states with limits.
+
+    Those that are `placed` by frames of position are drawn for reference.
+    """
     drawn = {measure.size for view in views.everything for measure in view.measures}
     links = drawn_links(views.part)
     noted = [link_size(link) for link in views.part.links if link not in links]
     for link in links:
         size = link_size(link)
+        if link in placed:
+            noted.append(size)
+            _measure(views, link, replace(size, feature=f"{size.feature}, as drawn").for_reference(), style)
+            continue
         if size in drawn or (
-            _limit_diameter(views, link) if link.kind == "diameter" else _measure(views, link, style)
+            _limit_diameter(views, link) if link.kind == "diameter" else _measure(views, link, size, style)
         ):
             continue
         noted.append(size)
@@ -100,7 +107,7 @@ def _is_shared(part: DrawnPart, link: LinkedSize) -> bool:
     )
 
 
-def _measure(views: PartViews, link: LinkedSize, style: SheetStyle) -> bool:
+def _measure(views: PartViews, link: LinkedSize, size: Size, style: SheetStyle) -> bool:
     """In the view that has it at its true length, and shows most of what it runs between.
 
     A floor that the view does not cut is named.
@@ -146,7 +153,7 @@ def _measure(views: PartViews, link: LinkedSize, style: SheetStyle) -> bool:
         view.ordinates[:] = [
             each for each in view.ordinates if each.size.fit or differs(each.origin, each.point)
         ]
-    size, floors = link_size(link), _floors_at(views.part, link, unseen)
+    floors = _floors_at(views.part, link, unseen)
     template = f"{size.template(style)} to the floor for {' and '.join(floors)}" if floors else ""
     view.measures.append(Measure(size, start, end, along, side, template))
     return True

@@ -39,6 +39,7 @@ class ShaftEnd:
     shoulder: Floats
     tip: Floats
     is_bore: bool = False
+    is_spline: bool = False
 
     @property
     def outwards(self) -> Floats:
@@ -81,7 +82,7 @@ def _open_holes(pieces: Sequence[Piece], style: SheetStyle) -> Iterator[Pattern]
                 if free:
                     lines = (*hole_lines(holes, None, style), holes.label)
                     if holes in piece.instance.part.slots:
-                        lines = (f"open slot, {style.length(holes.diameter)} wide", holes.label)
+                        lines = (f"open slot, {style.length(holes.diameter)} wide",)
                     yield Pattern((piece,), np.array(free), sense * along, holes.diameter, lines)
 
 
@@ -118,7 +119,7 @@ def find_shaft_ends(pieces: Sequence[Piece]) -> Iterator[ShaftEnd]:
                             if isinstance(teeth, shapes.Teeth) and abs(teeth.start - ends[0]) < SAME:
                                 size = Size(f"{piece.instance.name}, spline", teeth.gear.tip_diameter, "Ø")
                         shoulder, tip = (piece.place((0.0, 0.0, z)) for z in ordered)
-                        yield ShaftEnd(size, shoulder, tip)
+                        yield ShaftEnd(size, shoulder, tip, is_spline=step.role == "spline")
 
 
 def _empty_bores(piece: Piece, others: Sequence[Piece]) -> Iterator[ShaftEnd]:
@@ -238,7 +239,8 @@ def add_shaft_ends(
             tip, shoulder = view.camera.point(end.tip), view.camera.point(end.shoulder)
             side = 1j * along * (1 if ((tip - view.outline_points.mean()) / (1j * along)).real > 0 else -1)
             rim = end.size.nominal / 2 * side
-            view.measure(end.size, tip - rim, tip + rim, side, along)
+            words = "Ø<> spline" * end.is_spline
+            view.measures.append(Measure(end.size, tip - rim, tip + rim, side, along, words))
             if not end.is_bore:
                 name = f"{end.size.feature}, length"
                 view.measures.append(_between(name, shoulder + rim, tip + rim, along, side))

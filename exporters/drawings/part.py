@@ -8,7 +8,14 @@ import trimesh
 
 from gearwright.checks.bodies import manifold_of
 from gearwright.exporters.drawings.convention import drawn_mesh
-from gearwright.exporters.drawings.datums import Datums, add_datum_faces, datum_notes, find_datums
+from gearwright.exporters.drawings.datums import (
+    Datums,
+    add_datum_faces,
+    datum_notes,
+    find_datums,
+    links_by_position,
+    position_zone,
+)
 from gearwright.exporters.drawings.details import add_details
 from gearwright.exporters.drawings.diameters import add_diameters
 from gearwright.exporters.drawings.drawn_part import DrawnPart
@@ -30,10 +37,12 @@ from gearwright.exporters.drawings.seats import (
     Seating,
     add_seat_symbols,
     find_seating,
+    lapped_seating,
     seat_notes,
     seat_sizes,
     seat_table,
 )
+from gearwright.exporters.drawings.sections import settle_sections
 from gearwright.exporters.drawings.tables import numbered_notes
 from gearwright.exporters.drawings.thin_lines import turning_teeth
 from gearwright.exporters.drawings.tolerances import (
@@ -45,6 +54,8 @@ from gearwright.exporters.drawings.treatment import treatment_table
 from gearwright.sizing.parts import shapes
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.surfaces import Round
+
+_BY_POSITION = "Centre distances in brackets follow from the positions. inspection.csv has what each may be."
 
 
 def part_sheet(
@@ -63,10 +74,11 @@ def part_sheet(
     """
     mesh = drawn_mesh(part.shape, mesh)
     drawn = DrawnPart(part, mesh)
-    zone = 2 * min(POSITION_TOLERANCE, part.position_tolerance or POSITION_TOLERANCE)
+    zone = position_zone(drawn, 2 * min(POSITION_TOLERANCE, part.position_tolerance or POSITION_TOLERANCE))
     cut = any(each.station not in ("printer", "laser") for each in part.route.setups)  # Else no datums or Ra.
     datums = find_datums(drawn, zone) if drawn.milled and cut else Datums(zone)
     seating = find_seating(drawn) if cut and not drawn.milled else Seating()
+    seating = lapped_seating(drawn) if cut and part.lapped else seating
     views = PartViews(drawn, prepare(mesh), manifold_of(mesh), letters_used=datums.count or seating.count)
     placed: list[Round] = []
     sizes: list[Size] = []
@@ -96,7 +108,9 @@ def part_sheet(
     sizes += [*hole_sizes, *outline_sizes, *add_datum_faces(views, datums), *seat_sizes(seating)]
     add_seat_symbols(views, seating)
     edge_notes, edge_sizes = add_edge_sizes(views, style, on_centres=seating.on_centres)
-    sizes += [*edge_sizes, *add_links(views, style)]
+    placed_links = links_by_position(drawn, datums)
+    sizes += [*edge_sizes, *add_links(views, style, placed_links)]
+    settle_sections(views, datums)
     add_details(views)
 
     tooth_data = [
@@ -116,6 +130,7 @@ def part_sheet(
         *edge_notes,
         *seat_notes(seating),
         *datum_notes(datums),
+        *[_BY_POSITION] * bool(placed_links),
         *general_notes(part, drawn, style),
     ]
     tables += [*drive_tables, *treatment_tables, *seat_table(drawn, seating.seats, style) * cut]

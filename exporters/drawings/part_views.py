@@ -10,7 +10,7 @@ import shapely
 from manifold3d import Manifold
 
 from gearwright.exporters.drawings.drawn_part import SAME, DrawnPart
-from gearwright.exporters.drawings.marks import Hatch
+from gearwright.exporters.drawings.marks import Hatch, Stroke, line
 from gearwright.exporters.drawings.projection import (
     Body,
     Camera,
@@ -43,6 +43,8 @@ class PartViews:
     others: list[View] = field(default_factory=list)
     details: list[View] = field(default_factory=list)
     letters_used: int = 0
+    cut_for: dict[str, list[shapes.Feature]] = field(default_factory=dict)
+    """By its caption, the features that a further section is there to show."""
 
     @property
     def everything(self) -> list[View]:
@@ -97,7 +99,7 @@ class PartViews:
         face = cut_face(self.solid, camera)
         view = View(caption, camera, fitted_strokes(loops(face), "OUTLINE"))
         if beyond:
-            view.strokes += visible_edges(self.body, camera, face)
+            view.strokes += _with_plain_splines(visible_edges(self.body, camera, face), self.part, camera)
         if camera.right == Z_AXIS:
             for teeth in turning_teeth(self.part):
                 lines = tooth_lines(teeth)
@@ -149,12 +151,41 @@ class PartViews:
             known |= cut
             camera = replace((across, along)[axis], cut=-level)
             self.others.append(self._section(self._mark(top, camera), camera))
+            self.cut_for[self.others[-1].caption] = [part.shape[index] for index in sorted(cut)]
+        for level in part.outline_levels:
+            self._cut_through(level, across)
         drilled = (surface.direction for surface in part.rounds if is_sideways(surface))
         for direction in {np.sign(each[:2]).tobytes(): each for each in drilled}.values():
             if max(map(abs, direction)) > 1 - 1e-9:
                 caption = f"VIEW FROM {axis_name(np.negative(direction))}"
                 camera = Camera((direction[1], -direction[0], 0.0), Z_AXIS)
                 self.others.append(self._outside(caption, camera, hidden_lines=False))
+
+    def _cut_through(self, level: float, across: Camera) -> None:
+        """Adds a section through the face at that height, at a hole if it has one, unless one shows it."""
+        for view in (self.main, *self.others):
+            if (along := view.camera.point(Z_AXIS)) and view.foot(
+                level * along, along, 1j * along
+            ) is not None:
+                return
+        holes = [each.origin for each in self.part.rounds if min(abs(z - level) for z in each.heights) < SAME]
+        x = float([*holes, *self.part.flat_points(2, level)[0]][0][0])
+        camera = replace(across, cut=-round(x, 6))
+        self.others.append(self._section(self._mark(self.face(1), camera), camera))
+
+
+def _with_plain_splines(strokes: list[Stroke], part: DrawnPart, camera: Camera) -> list[Stroke]:
+    """Without the edges of the teeth that lie beyond a section along an internal spline (ISO 6413)."""
+    for spline in part.features(shapes.Broached) if camera.right == Z_AXIS else ():
+        ends, radius = (spline.start, spline.start + spline.length), spline.major_diameter / 2 + 0.02
+        strokes = [
+            each
+            for each in strokes
+            if not all(ends[0] - 0.02 < x < ends[1] + 0.02 and abs(y) < radius for x, y, *_ in each.path)
+        ]
+        root = spline.major_diameter / 2
+        strokes += [line(complex(z, -root), complex(z, root), layer="OUTLINE") for z in ends]
+    return strokes
 
 
 def axis_name(direction: Vector | np.ndarray) -> str:

@@ -30,6 +30,7 @@ _SHOULDERED = {
 }
 _RELIEF = 4.5  # mm; the widest groove between a seat and its shoulder
 _SOFT_SEAT, _SOFT_SHOULDER = 0.05, 0.02  # mm of run-out, before they are ground
+_LAPPED_FORM, _LAPPED_ROUGHNESS = 0.02, 0.4
 _SHORT = 0.4  # of its diameter: a spigot shorter than this cannot hold an axis straight by itself
 
 
@@ -53,6 +54,7 @@ class Shoulder:
     facing: int
     control: Control
     datum: str = ""
+    roughness: float | None = None
 
 
 @dataclass(frozen=True)
@@ -112,6 +114,17 @@ def find_seating(part: DrawnPart) -> Seating:
             )
         )
     return Seating(seats, list(found.values()), cited, datums == splined)
+
+
+def lapped_seating(part: DrawnPart) -> Seating:
+    """A washer's two faces, of which the lower is its datum."""
+    radii = float(part.radii.min()), float(part.radii.max())
+    flat, parallel = Control("flatness", _LAPPED_FORM / 2), Control("parallelism", _LAPPED_FORM, ("A",))
+    faces = (
+        Shoulder("lapped face A", part.bottom, radii, -1, flat, "A", _LAPPED_ROUGHNESS),
+        Shoulder("other lapped face", part.top, radii, 1, parallel, "", _LAPPED_ROUGHNESS),
+    )
+    return Seating(shoulders=faces)
 
 
 def _between_centres(part: DrawnPart, rough: Sequence[Round]) -> Seating:
@@ -228,7 +241,10 @@ def add_seat_symbols(views: PartViews, seating: Seating) -> None:
         anchors, facing = (middle.conjugate(), middle), (complex(shoulder.facing),) * 2
         outer = shoulder.radii[0] < shoulder.radii[1]
         onwards = (-1j, 1j) if outer else ()
-        views.main.finishes.append(Finish(anchors, facing, "", (shoulder.control,), shoulder.datum, onwards))
+        finish = f"Ra {shoulder.roughness:g}" if shoulder.roughness else ""
+        views.main.finishes.append(
+            Finish(anchors, facing, finish, (shoulder.control,), shoulder.datum, onwards)
+        )
     for seat in seating.seats:
         surface = seat.surface
         showing = [view for view in (views.main, *views.others) if lies_in_section(surface, view.camera)]
@@ -295,4 +311,10 @@ def seat_sizes(seating: Seating) -> list[Size]:
         if seat.run_out:
             sizes.append(Control("run-out", seat.run_out, seating.cited).size(name))
         sizes += [control.size(name) for control in seat.controls]
-    return sizes + [shoulder.control.size(shoulder.name) for shoulder in seating.shoulders]
+    for shoulder in seating.shoulders:
+        sizes.append(shoulder.control.size(shoulder.name))
+        if shoulder.roughness:
+            sizes.append(
+                Size(f"{shoulder.name}, Ra", 0.0, limits=(0.0, shoulder.roughness), kind="roughness")
+            )
+    return sizes

@@ -1,5 +1,6 @@
 """Tables and notes as blocks, each with its upper left corner at 0."""
 
+import math
 from collections.abc import Sequence
 from itertools import accumulate
 
@@ -11,6 +12,7 @@ _PADDING = 1.2
 _WIDEST_COLUMN = 78.0
 _TALLEST = 215.0
 _NOTES_WIDTH = 135.0
+_MOST_ROWS, _MOST_COLUMNS = 52, 3  # of a list, in one block
 
 Row = Sequence[str]
 
@@ -53,21 +55,27 @@ def _row(marks: list[Mark], cells: Row, widths: list[float], top: float) -> floa
 
 
 def numbered_notes(heading: str, notes: Sequence[str]) -> list[Block]:
-    """A numbered list, in as many blocks as its length needs."""
-    most, groups = int(_TALLEST / 2 / _LINE_PITCH), list[list[tuple[str, str]]]()
-    for index, note in enumerate(notes, 1):
-        rows = [("" if row else f"{index}.", words) for row, words in enumerate(wrapped(note, _NOTES_WIDTH))]
-        if not groups or len(groups[-1]) + len(rows) > most:
-            groups.append([])
-        for line_of_note in rows:  # Only a note that is longer than a block is broken.
-            groups += [[]] * (len(groups[-1]) == most)
-            groups[-1].append(line_of_note)
-    blocks = []
-    for number, rows in enumerate(groups, 1):
+    """A numbered list. A long one runs in columns from left to right, and on into further blocks."""
+    items = [
+        [("" if row else f"{index}.", words) for row, words in enumerate(wrapped(note, _NOTES_WIDTH))]
+        for index, note in enumerate(notes, 1)
+    ]
+    total, columns = sum(map(len, items)), list[list[tuple[str, str]]]()
+    even = total / max(1, math.ceil(total / (_MOST_ROWS - 4)))
+    for rows in items:
+        if not columns or len(columns[-1]) >= even or len(columns[-1]) + len(rows) > _MOST_ROWS:
+            columns.append([])
+        for line_of_note in rows:  # Only a note that is longer than a column is broken.
+            columns += [[]] * (len(columns[-1]) == _MOST_ROWS)
+            columns[-1].append(line_of_note)
+    groups, blocks = [columns[n : n + _MOST_COLUMNS] for n in range(0, len(columns), _MOST_COLUMNS)], []
+    for number, group in enumerate(groups, 1):
         marks = [Text(heading + f", {number} of {len(groups)}" * (len(groups) > 1), -3j)]
-        for row, (label, words) in enumerate(rows, 1):
-            baseline = -3.5j - 1j * _LINE_PITCH * row
-            marks += [Text(text, baseline + indent) for text, indent in ((label, 0), (words, 6.5)) if text]
+        for column, rows in enumerate(group):
+            for row, (label, words) in enumerate(rows, 1):
+                start = column * (_NOTES_WIDTH + 12) - 3.5j - 1j * _LINE_PITCH * row
+                marks += [Text(text, start + indent) for text, indent in ((label, 0), (words, 6.5)) if text]
         width = max(mark.start.real + text_width(mark.text) for mark in marks)
-        blocks.append(Block(tuple(marks), complex(0, marks[-1].start.imag - 1), complex(width, 0)))
+        bottom = min(mark.start.imag for mark in marks) - 1
+        blocks.append(Block(tuple(marks), complex(0, bottom), complex(width, 0)))
     return blocks

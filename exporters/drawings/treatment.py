@@ -26,7 +26,7 @@ def treatment_table(part: Part, style: SheetStyle) -> tuple[list[Block], list[Si
     work, measure = _METHODS[treatment.method]
     rows = [
         ("Specification", part.material.treatment * (part.material.surface_hardened or not treatment.zones)),
-        ("Process", work),
+        ("Process", work + "; a long cycle, of some four days" * _is_deep_nitriding(treatment)),
         ("Surface hardness", treatment.hardness),
         ("Core", treatment.core_hardness),
     ]
@@ -48,6 +48,10 @@ def treatment_table(part: Part, style: SheetStyle) -> tuple[list[Block], list[Si
     return table("HEAT TREATMENT", [row for row in rows if row[1]]), sizes
 
 
+def _is_deep_nitriding(treatment: Treatment) -> bool:
+    return treatment.method == "nitrided" and treatment.depth is not None and treatment.depth[0] >= 0.5
+
+
 def _lands(part: Part, style: SheetStyle) -> str:
     """Where the seal lands lie, since each may be one surface with a bearing's seat."""
     spans = [
@@ -63,7 +67,11 @@ def _lands(part: Part, style: SheetStyle) -> str:
 
 
 def _ground(treatment: Treatment, style: SheetStyle) -> str:
-    stocks = (("fitted diameters", treatment.seat_stock, "a side"), ("flanks", treatment.flank_stock, "each"))
+    stocks = (
+        ("fitted diameters", treatment.seat_stock, "a side"),
+        ("their shoulders", treatment.shoulder_stock, "each"),
+        ("flanks", treatment.flank_stock, "each"),
+    )
     return "; ".join(
         f"{what}, stock up to {style.length(most)} {each}" for what, most, each in stocks if most
     )

@@ -7,7 +7,8 @@ from gearwright.sizing.core.working import formula
 
 # AGMA 2001's UH in MPa. A nitrided case is given a carburised one's: 3.3 times as deep as the peak shear.
 _PROCESS_FACTORS = {"carburised": 44_000.0, "induction": 30_000.0, "nitrided": 44_000.0}
-_DEEPEST_NITRIDING = 0.6  # mm, which takes some four days in gas
+_DEEPEST_NITRIDING = 0.6  # mm that can be asked for at least, which takes some four days in gas
+_LEAST_SHARE = 0.8  # of the most depth: a heat treater needs the rest
 
 
 @formula(mm, m_n=mm)
@@ -49,13 +50,18 @@ def needed_depth(method: str, module: float, contact_stress: float, relative_rad
 
 
 def deepest_case(method: str, module: float) -> float:
-    """In mm: 0.4 modules, beyond which the tips harden through and chip (AGMA 2001 and ISO 6336-5)."""
-    return min(0.4 * module, _DEEPEST_NITRIDING if method == "nitrided" else math.inf)
+    """In mm: 0.4 modules, beyond which the tips harden through and chip (AGMA 2001 and ISO 6336-5).
+
+    The time in the furnace bounds only the least depth of a nitrided case, so its most lies above that bound.
+    """
+    return min(0.4 * module, _DEEPEST_NITRIDING / _LEAST_SHARE if method == "nitrided" else math.inf)
 
 
 def depth_limits(needed: float, deepest: float) -> tuple[float, float]:
     """The least and most depth to ask for, in round figures that a heat treater can hold."""
     step = 0.05 if deepest > 0.25 else 0.01
-    least = step * max(1, min(math.ceil(needed / step - 1e-6), math.floor(0.8 * deepest / step + 1e-6)))
+    least = step * max(
+        1, min(math.ceil(needed / step - 1e-6), math.floor(_LEAST_SHARE * deepest / step + 1e-6))
+    )
     most = min(step * math.ceil(1.5 * least / step - 1e-6), step * math.floor(deepest / step + 1e-6))
     return round(least, 2), round(max(most, least + step), 2)

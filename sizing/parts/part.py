@@ -14,7 +14,7 @@ from gearwright.sizing.parts.linked_sizes import LinkedSize
 from gearwright.sizing.parts.process.route import Route, route_of
 from gearwright.sizing.parts.regions import Floats
 from gearwright.sizing.parts.shapes import Holes, Shape
-from gearwright.sizing.parts.treatment import Treatment, soft_shape, treatment_of
+from gearwright.sizing.parts.treatment import Treatment, soft_shape, soft_size, treatment_of
 from gearwright.sizing.parts.volumes import shape_bounds, shape_volume
 
 
@@ -35,6 +35,7 @@ class Part:
     Its `slots` stand for open slots that it is mounted by, and cut nothing.
     A bought part that is `cut_to_order` is in no catalogue, so its supplier gets its outline.
     One that is `welded` has a plate for each of its pads.
+    Both ends of one that is `lapped` are lapped parallel.
     """
 
     name: str
@@ -57,6 +58,7 @@ class Part:
     slots: tuple[Holes, ...] = ()
     cut_to_order: bool = False
     welded: bool = False
+    lapped: bool = False
 
     @property
     def bought(self) -> bool:
@@ -84,7 +86,9 @@ class Part:
         if not (self.treatment and self.treatment.ground):
             return None
         shape = soft_shape(self.shape, self.treatment)
-        sizes = tuple(size for size in self.sizes if size.kind != "diameter")
+        sizes = tuple(
+            soft_size(self.shape, self.treatment, size) for size in self.sizes if size.kind != "diameter"
+        )
         return replace(self, name=f"{self.name}-soft", shape=shape, notes=(), sizes=sizes, becomes=self)
 
     @cached_property

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from string import ascii_letters
 from typing import Literal, Protocol, Self, cast, runtime_checkable
 
@@ -12,6 +12,7 @@ from gearwright.sizing.parts import shapes
 from gearwright.sizing.parts.blanks import Threaded
 from gearwright.sizing.parts.case_depth import deepest_case, depth_limits, needed_depth
 from gearwright.sizing.parts.data_rows import Flanks
+from gearwright.sizing.parts.linked_sizes import LinkedSize
 from gearwright.sizing.parts.outlines import Outlined
 from gearwright.sizing.parts.shapes import Shape, Step, Teeth
 
@@ -24,6 +25,8 @@ _PLAIN_DEPTHS = {"carburised": 0.5, "induction": 1.0, "nitrided": 0.2}  # mm, wh
 _COARSEST_GROUND = 8  # ISO 1328 grade: a quench spoils cut teeth by about two grades
 _SMOOTHEST_CUT = 4.0  # Rz in µm
 _SOFT_PLAY = 0.05  # mm of extra stock that a diameter may have
+_SHOULDER_STOCK = 0.1
+_SHOULDERED = ("bearing seat", "journal", "hub seat")
 _WEARING = {"seal land": "seal lands", "journal": "journals"}
 _VERBS = {
     "through": "hardened and tempered",
@@ -51,6 +54,7 @@ class Treatment:
     `needed_depth` is what the teeth ask for, which is more than the least only if they are too small for it.
     If there are `zones`, they alone are hardened; otherwise all is but the `masked` faces.
     `seat_stock` is the most that is ground off a side of any seat afterwards, and `flank_stock` off a flank.
+    The shoulders that stop what sits on those seats lose `shoulder_stock`.
     """
 
     method: Method
@@ -62,6 +66,7 @@ class Treatment:
     masked: tuple[str, ...] = ()
     seat_stock: float = 0.0
     flank_stock: float = 0.0
+    shoulder_stock: float = 0.0
 
     @property
     def ground(self) -> bool:
@@ -109,7 +114,46 @@ def treatment_of(shape: Shape, material: Material) -> Treatment | None:
     quenched = material.surface_hardened or treatment.method == "through"
     flanks = [_flank_stock(each) for each in _gears(shape) if quenched and _needs_grinding(each)]
     seats = [seat_stock(step) for step in _steps(shape)]
-    return replace(treatment, seat_stock=max(seats, default=0.0), flank_stock=max(flanks, default=0.0))
+    return replace(
+        treatment,
+        seat_stock=max(seats, default=0.0),
+        flank_stock=max(flanks, default=0.0),
+        shoulder_stock=_SHOULDER_STOCK * bool(quenched and _ground_shoulders(shape)),
+    )
+
+
+def _ground_shoulders(shape: Shape) -> dict[float, int]:
+    """The height of each shoulder beside a ground seat, and the way along Z that it faces.
+
+    One that has clutch teeth on it is out of the wheel's reach.
+    """
+    found = {}
+    for turned in (each for each in shape if isinstance(each, shapes.Turned)):
+        heights = accumulate(step.length for step in turned.steps)
+        for (lower, upper), height in zip(pairwise(turned.steps), heights, strict=False):
+            rise = (upper.diameter - (lower.end_diameter or lower.diameter)) / 2
+            seat, collar, way = (lower, upper, -1) if rise > 0 else (upper, lower, 1)
+            if (
+                seat.role in _SHOULDERED
+                and seat_stock(seat)
+                and abs(rise) > seat.fillet + collar.chamfer + 0.2
+            ):
+                found[round(turned.start + height, 4)] = way
+    toothed = {round(each.base, 4) for each in shape if isinstance(each, shapes.DogTeeth)}
+    return {height: way for height, way in found.items() if height not in toothed}
+
+
+def soft_height(shape: Shape, treatment: Treatment, height: float) -> float:
+    """Where a face of the finished shape lies before it is ground."""
+    return round(height + treatment.shoulder_stock * _ground_shoulders(shape).get(round(height, 4), 0), 9)
+
+
+def soft_size(shape: Shape, treatment: Treatment, size: LinkedSize) -> LinkedSize:
+    """A link of the finished shape, between its faces as they are before they are ground."""
+    if size.kind != "length" or abs(abs(size.end[2] - size.start[2]) - size.nominal) > 1e-4:
+        return size
+    start, end = ((x, y, soft_height(shape, treatment, z)) for x, y, z in (size.start, size.end))
+    return replace(size, nominal=round(abs(end[2] - start[2]), 6), start=start, end=end)
 
 
 def _case(shape: Shape, material: Material, roles: set[shapes.Role]) -> Treatment:
@@ -202,7 +246,7 @@ def flank_roughness(teeth: Teeth, material: Material) -> float | None:
 
 
 def soft_shape(shape: Shape, treatment: Treatment) -> Shape:
-    """The shape as it goes to be hardened, with the grinding stock on its seats and flanks.
+    """The shape as it goes to be hardened, with the grinding stock on its seats, shoulders and flanks.
 
     The floor of a key's slot stays where it is.
     """
@@ -225,9 +269,13 @@ def soft_shape(shape: Shape, treatment: Treatment) -> Shape:
 
     def soft(feature: shapes.Feature) -> shapes.Feature:
         match feature:
-            case shapes.Turned(steps) | shapes.Bore(steps):
-                way = 1 if isinstance(feature, shapes.Turned) else -1
-                return replace(feature, steps=tuple(rough(step, way) for step in steps))
+            case shapes.Turned(steps, start):
+                heights = accumulate((step.length for step in steps), initial=start)
+                spans = zip(steps, pairwise(soft_height(shape, treatment, z) for z in heights), strict=True)
+                thick_steps = (replace(rough(step, 1), length=round(b - a, 9)) for step, (a, b) in spans)
+                return replace(feature, steps=tuple(thick_steps))
+            case shapes.Bore(steps):
+                return replace(feature, steps=tuple(rough(step, -1) for step in steps))
             case shapes.Keyseat(diameter, _, depth, start, length):
                 stock = stock_at(diameter, start + length / 2)
                 return replace(feature, shaft_diameter=diameter + 2 * stock, depth=round(depth + stock, 6))

@@ -65,6 +65,8 @@ class Made(Protocol):
     def mates(self) -> tuple[str, ...]: ...
     @property
     def welded(self) -> bool: ...
+    @property
+    def lapped(self) -> bool: ...
 
 
 @dataclass(frozen=True)
@@ -326,6 +328,8 @@ def _finishing(part: Made, cuts: Sequence[Cut]) -> Iterator[Setup]:
         )
     for first, ground in ground_cuts(part.shape, part.material, part.treatment).items():
         yield Setup("grinder", first, ground)
+    if part.lapped:
+        yield Setup("grinder", "lap both faces", (Cut("face", "lapping plate", "round", (UP, DOWN), 2),))
 
 
 def _folded(part: Made) -> Route:

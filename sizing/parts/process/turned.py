@@ -53,8 +53,10 @@ def ground_cuts(shape: Shape, material: Material, treatment: Treatment | None) -
             flanks.append(flank_cut(shape, feature))
     held, fault = _holding(shape)
     outside[:1] = (replace(cut, fault=cut.fault or fault) for cut in outside[:1])
+    stocked = treatment and treatment.shoulder_stock
+    shoulders = ", and their shoulders" if stocked else ", and just clean their shoulders" * hard
     setups = {
-        f"grind the seats {held}" + ", and just clean their shoulders" * hard: outside,
+        f"grind the seats {held}{shoulders}": outside,
         "grind the bore": inside,
         "grind the flanks": flanks,
     }
