@@ -1,6 +1,6 @@
 """The assembly sheet: sections that between them cut every part, balloons, and the parts list."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from itertools import pairwise, product
 from string import ascii_uppercase
 
@@ -15,7 +15,17 @@ from gearwright.assemblies.order import consumables
 from gearwright.checks.bodies import bounds_of, manifold_of, placed
 from gearwright.exporters.drawings.frame import Title
 from gearwright.exporters.drawings.layout import Contents, lay_out
-from gearwright.exporters.drawings.marks import DEFAULT_STYLE, Hatch, Sheet, SheetStyle, Size, line
+from gearwright.exporters.drawings.marks import (
+    DEFAULT_STYLE,
+    Hatch,
+    Sheet,
+    SheetStyle,
+    Size,
+    Stroke,
+    center_mark,
+    circle,
+    line,
+)
 from gearwright.exporters.drawings.mounting import (
     add_shaft_ends,
     find_patterns,
@@ -37,11 +47,13 @@ from gearwright.exporters.drawings.view import ABOVE, BELOW, LEFT, RIGHT, Callou
 from gearwright.sizing.elements.gears.cylindrical.rack import Rack
 from gearwright.sizing.parts import shapes
 from gearwright.sizing.parts.regions import Floats
+from gearwright.sizing.parts.treatment import flanks_of
 
 _MOST_SECTIONS = 4
 _MOST_MOUNTINGS = 2
 _WORTH_A_SECTION = 3  # bought items that no other section shows
 _NOTES = ("The thin outline is that of the whole machine. A part that no section cuts is dashed.",)
+_OWN_ENDS = "In the steps, a shaft's +Z end is the right-hand one on its own sheet."
 _BALLOONS_A_VIEW = 22
 _MOST_FACETS = 100_000  # beyond this the edges behind a section would take seconds to find
 
@@ -67,8 +79,9 @@ def assembly_sheet(
     planes += _across_the_gears(machine, pieces, planes)
     cameras = [camera_along(axis, level, pieces) for axis, level in planes]
     ways = [(camera.right, camera.up) for camera in cameras]
+    meshing = {name for each in machine.engagements for name in (each.first, each.second)}
     sections = [
-        _section(pieces, camera, body, whole=ways[index] not in ways[:index])
+        _section(pieces, camera, body, meshing, whole=ways[index] not in ways[:index])
         for index, camera in enumerate(cameras)
     ]
 
@@ -80,8 +93,9 @@ def assembly_sheet(
         amount = f"{each.quantity:g}" + f" {each.unit}" * (each.unit != "pieces")
         rows.append((str(item), amount, "not drawn", each.name))
     tables = table("PARTS LIST", rows, ("Item", "Qty", "Part", "Material, or designation if bought"))
-    tables += numbered_notes("ASSEMBLY", [*instructions(machine)])
-    tables += numbered_notes("NOTES", _NOTES)
+    steps = [*instructions(machine)]
+    tables += numbered_notes("ASSEMBLY", steps)
+    tables += numbered_notes("NOTES", [*_NOTES, *[_OWN_ENDS] * bool(meshing and machine.chains)])
     sides, ends = find_patterns(pieces, style)[:_MOST_MOUNTINGS], list(find_shaft_ends(pieces))
     mountings = [mounting_view(side, [] if n else ends, pieces, meshes) for n, side in enumerate(sides)]
     bounds = machine.bounds(with_motors=True)
@@ -176,7 +190,7 @@ def _depth(plane: tuple[int, float], pieces: list[Piece]) -> float:
 
 
 def _section(
-    pieces: list[Piece], camera: Camera, body: Body | None, whole: bool
+    pieces: list[Piece], camera: Camera, body: Body | None, meshing: set[str], whole: bool
 ) -> tuple[View, dict[Piece, BaseGeometry]]:
     """The cut faces, the edges of the `body` beyond them, and for a `whole` view the machine's silhouette."""
     view, towards, level = View("", camera), camera.axes[2], camera.cut or 0.0
@@ -200,11 +214,22 @@ def _section(
             axes.setdefault((along, round((origin / along).imag, 3)), []).extend((reach.min(), reach.max()))
     for (along, offset), ends in axes.items():
         view.strokes.append(line(*(complex(end(ends), offset) * along for end in (min, max)), layer="CENTER"))
+    for piece in pieces if not body else ():  # Gears that lie beyond or before the cut.
+        view.strokes += _pitch_circles(piece.instance, camera) if piece.instance.name in meshing else ()
     if body:
         view.strokes += visible_edges(body, camera, shapely.union_all(list(faces.values())))
     if whole or not faces:
         view.strokes += fitted_strokes(loops(silhouette(pieces, camera)), "SILHOUETTE")
     return view, faces
+
+
+def _pitch_circles(gear: Instance, camera: Camera) -> Iterator[Stroke]:
+    """Those of its rated teeth, with their centre lines, if it is seen along its axis."""
+    center = camera.point(gear.matrix[:3, 3])
+    for teeth in gear.part.shape if abs(camera.point(gear.matrix[:3, 2])) < 1e-6 else ():
+        if isinstance(teeth, shapes.Teeth) and flanks_of(teeth) and not isinstance(teeth.gear, Rack):
+            yield circle(center, teeth.gear.pitch_diameter / 2, "CENTER")
+            yield from center_mark(center, teeth.gear.pitch_diameter / 2)
 
 
 def _add_balloons(views: list[View], faces: list[dict[Piece, BaseGeometry]], pieces: list[Piece]) -> None:

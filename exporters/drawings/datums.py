@@ -133,7 +133,11 @@ def find_datums(part: DrawnPart, zone: float) -> Datums:
     fine = [each for each in part.rounds if tolerances.is_fitted(each.step) and axis_of(each) is not None]
     if not fine:
         for across in sorted({0, 1, 2} - {first.axis}):
-            if (level := _outer_face(part, across)) is not None:
+            level, ends = _outer_face(part, across), (part.low[across], part.high[across])
+            broached = (
+                part.features(shapes.Hexagon) and level and min(abs(level - end) for end in ends) > SAME
+            )
+            if level is not None and not broached:  # A hexagon is cut after the holes.
                 datums.add(Plane(across, level))
         return datums
 
@@ -274,7 +278,7 @@ def datum_notes(datums: Datums) -> list[str]:
         return []
     common = " ".join(f"{cell} is the common axis of two seats." for cell in datums.cited if len(cell) > 1)
     if datums.pattern:
-        common = f"{datums.cited[1]} is the seats marked {datums.cited[1][0]}, with 0 at its middle."
+        common = f"{datums.cited[1]} is the pattern of the seats so marked; 0 is its middle."
     elif any(each.combined for seat in datums.seats for each in datums.controls(seat)):
         common += " CZ: a shaft's two seats lie in one zone."
     return [

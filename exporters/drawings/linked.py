@@ -60,6 +60,9 @@ def add_links(views: PartViews, style: SheetStyle, placed: Sequence[LinkedSize])
     noted = [link_size(link) for link in views.part.links if link not in links]
     for link in links:
         size = link_size(link)
+        if any(_lies_within(other, link) for other in links if link_size(other) in drawn):
+            noted += [size] * (size not in drawn)
+            continue
         if link in placed:
             noted.append(size)
             _measure(views, link, replace(size, feature=f"{size.feature}, as drawn").for_reference(), style)
@@ -76,6 +79,23 @@ def add_links(views: PartViews, style: SheetStyle, placed: Sequence[LinkedSize])
             words = size.text(style) + ", with its mate screwed on" * _is_shared(views.part, link)
             view.callouts.append(Callout((link.feature, words), (view.camera.point(at),)))
     return noted
+
+
+def _lies_within(length: LinkedSize, link: LinkedSize) -> bool:
+    """Whether a length along Z is also that link to an axis in a joint, and is held as finely."""
+    levels = (sorted((each.start[2], each.end[2])) for each in (length, link))
+    same = is_axial(length) and abs(length.nominal - link.nominal) < SAME and np.allclose(*levels, atol=SAME)
+    return bool(
+        same and link.kind == "centres" and link.minimum <= length.minimum <= length.maximum <= link.maximum
+    )
+
+
+def _ends_on_a_face(part: DrawnPart, link: LinkedSize) -> bool:
+    """Whether it runs along Z, from or to a flat face between the part's ends."""
+    heights = {round(link.start[2], 3), round(link.end[2], 3)}
+    return len(heights) > 1 and any(
+        part.bottom + SAME < z < part.top - SAME for z in heights & part.flats[2].keys()
+    )
 
 
 def _limit_diameter(views: PartViews, link: LinkedSize) -> bool:
@@ -120,9 +140,9 @@ def _measure(views: PartViews, link: LinkedSize, size: Size, style: SheetStyle) 
 
     def merit(view: View) -> tuple[int, bool]:
         start, end = ends(view)
-        if link.kind == "centres":
-            return sum(view.has_centre(at) for at in (start, end)), view.camera.cut is None
         along = (end - start) / abs(end - start)
+        if link.kind == "centres" and not _ends_on_a_face(views.part, link):
+            return sum(view.has_centre(at) for at in (start, end)), view.camera.cut is None
         return sum(
             view.foot(at, along, 1j * along) is not None for at in (start, end)
         ), view.camera.cut is None

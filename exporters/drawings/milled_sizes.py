@@ -9,7 +9,7 @@ from typing import NamedTuple
 import cadquery
 import numpy as np
 
-from gearwright.exporters.drawings.datums import Datums
+from gearwright.exporters.drawings.datums import Datums, axis_of, is_drilled
 from gearwright.exporters.drawings.drawn_part import SAME, DrawnPart
 from gearwright.exporters.drawings.drive_sizes import flat_in_bore
 from gearwright.exporters.drawings.marks import Control, Size, center_mark
@@ -79,6 +79,8 @@ def add_outlines(views: PartViews, datums: Datums) -> list[Size]:
     given: set[tuple[complex, float]] = set()
     outlines = [list(_pieces(each)) for each in milled_outlines(views.part)]
     metal = Metal(views.part.shape)
+    upright = (each for each in views.part.rounds if is_drilled(each) and axis_of(each) == 2)
+    drilled = np.array([np.inf, *(complex(*each.origin[:2]) for each in upright)])
     # A cavity within a free outline is held as closely, since the two bound its wall.
     free = any(len(_centres(each, each)) > _MOST_CENTRES for each in outlines)
     for feature, pieces in zip(milled_outlines(views.part), outlines, strict=True):
@@ -103,6 +105,8 @@ def add_outlines(views: PartViews, datums: Datums) -> list[Size]:
                 at = piece.points[np.argmax((_placed(view, piece.points) * (1 - 1j)).real)]
                 view.locate(f"{name}, edge along {'XY'[axis]}", (at.real, at.imag, 0), datums.origin, axis)
         for at, is_centre in centres:
+            if is_centre and abs(drilled - at).min() < SAME:  # The hole places the arc round it.
+                continue
             view.strokes += center_mark(_placed(view, at), 1.5) * is_centre
             for axis in (0, 1):
                 label = f"{name}, {'centre' if is_centre else 'corner'} along {'XY'[axis]}"

@@ -183,7 +183,8 @@ def _with_plain_splines(strokes: list[Stroke], part: DrawnPart, camera: Camera) 
             for each in strokes
             if not all(ends[0] - 0.02 < x < ends[1] + 0.02 and abs(y) < radius for x, y, *_ in each.path)
         ]
-        root = spline.major_diameter / 2
+        root, tip = spline.major_diameter / 2, spline.minor_diameter / 2
+        strokes += [line(*(complex(z, side) for z in ends), layer="OUTLINE") for side in (tip, -tip)]
         strokes += [line(complex(z, -root), complex(z, root), layer="OUTLINE") for z in ends]
     return strokes
 

@@ -15,6 +15,7 @@ from gearwright.assemblies.machine import Machine
 from gearwright.assemblies.order import consumables
 from gearwright.exporters.formats.bom import plain_text, write_csv
 from gearwright.exporters.formats.cut_dxf import cut_paths, write_cut_dxf, write_paths
+from gearwright.exporters.formats.cut_outline import is_template
 from gearwright.exporters.formats.print_files import TEST_STEPS, allowance_test, as_laid, write_settings
 from gearwright.exporters.formats.three_mf import write_3mf
 from gearwright.sizing.core.design import Design
@@ -76,8 +77,28 @@ def write_suppliers(
         orders["buy"] = bought
         for part in (each for each in machine.parts.values() if each.cut_to_order):
             write_cut_dxf(part, folder / "buy" / f"{part.name}.dxf")
+    if outlines := list(_outlines(machine, quantity, folder / "cut")):
+        orders["cut"] = [("item", "name", "quantity", "material", "thickness", "use", "files"), *outlines]
     for supplier, rows in orders.items():
         write_csv(rows, folder / supplier / "order.csv")
+
+
+def _outlines(machine: Machine, quantity: int, folder: Path) -> Iterator[Sequence[object]]:
+    """A row for each cut file, which says whether it gives the part, its blank, or only a template."""
+    for item, (name, part) in enumerate(machine.parts.items(), start=1):
+        if (folder / f"{name}.dxf").exists():
+            count, thickness = quantity * machine.quantity(name), f"{np.ptp(part.bounds[:, 2]):.6g}"
+            if part.route.process == "laser":
+                use = (
+                    "the part"
+                    if len(part.route.setups) == 1
+                    else "the part, to be finished as its sheet says"
+                )
+            elif is_template(part) or part.route.process == "print":
+                use, count, thickness = "a template only: do not cut the part from it", 1, ""
+            else:
+                use = "the blank, with no stock to finish its edges: see its sheet"
+            yield item, plain_text(name), count, plain_text(part.material.name), thickness, use, f"{name}.dxf"
 
 
 def _work(part: Part) -> Iterator[tuple[str, str]]:

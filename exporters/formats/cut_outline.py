@@ -35,6 +35,7 @@ from gearwright.sizing.parts.blanks import without_teeth
 from gearwright.sizing.parts.bodies import Prism, bodies_of
 from gearwright.sizing.parts.outlines import Outlined
 from gearwright.sizing.parts.part import Part
+from gearwright.sizing.parts.process.route import THICKEST_PROFILE
 from gearwright.sizing.parts.regions import Floats
 
 SAG = 0.0005  # mm, the furthest that a side of the polygons lies from its curve
@@ -62,6 +63,14 @@ def cut_outline(part: Part) -> BaseGeometry:
     later = shape[shape.index(teeth) :]
     kept = [each for each in later if isinstance(each, shapes.Pad) or not shapes.adds_material(each)]
     return _profile((teeth, *kept))
+
+
+def is_template(part: Part) -> bool:
+    """Whether no beam that follows its outline gives the part or its blank."""
+    if _is_shaft(part):
+        return True
+    toothed = [cut for cut in part.route.cuts if cut.work == "toothed"]
+    return not all(cut.profile for cut in toothed) or bool(np.ptp(part.bounds[:, 2]) > THICKEST_PROFILE)
 
 
 def _is_shaft(part: Part) -> bool:

@@ -98,6 +98,8 @@ def test_each_supplier_gets_its_own_parts_for_the_whole_order(tmp_path):
     assert (names["print"], names["laser"]) == ({"sun", "allowance-test"}, {"ring", "sheet"})
     assert names["heat-treatment"] == {"planet"}
     assert names["machine"] >= {"planet", "carrier", "pin"} and "sun" not in names["machine"]
+    uses = {row["name"]: (row["use"], row["quantity"], row["thickness"]) for row in orders["cut"]}
+    assert uses["ring"] == ("the part", "5", "6") and "template" in uses["pin"][0]
     assert orders["heat-treatment"][0]["quantity"] == "15"
     for supplier, order in orders.items():
         listed = {name for row in order for name in row.get("files", "").split()}

@@ -18,6 +18,7 @@ from gearwright.sizing.elements.gears.cylindrical.soundness import require_sound
 from gearwright.sizing.elements.gears.worm.pair import check_worm, worm_pair
 from gearwright.sizing.parts.case_depth import depth_for_module
 from gearwright.sizing.parts.data_rows import DataRow, Flanks
+from gearwright.sizing.parts.linked_sizes import LinkedSize
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.shapes import Bore, Keyseat, Step, Teeth, Turned
 from gearwright.sizing.parts.treatment import flank_roughness
@@ -141,3 +142,20 @@ def test_a_hard_worm_is_ground_to_a_fine_finish():
     assert (
         gain == pytest.approx(2 * worm.treatment.flank_stock) and flank_roughness(teeth, worm.material) == 0.4
     )
+
+
+def test_nitriding_gives_the_depth_that_four_days_reach():
+    treatment = gear(3, "AISI 4140 nitrided", contact_stress=1100, relative_radius=10.8).treatment
+    assert treatment.needed_depth == pytest.approx(0.54) and treatment.depth == (0.55, 0.75)
+    assert gear(6, "AISI 4140 nitrided", contact_stress=1100, relative_radius=14).treatment.too_shallow
+
+
+@pytest.mark.parametrize(("steel", "stock"), [("AISI 8620", 0.1), ("AISI 4340 hard", 0.1), ("AISI 1045", 0)])
+def test_a_quenched_shaft_has_stock_on_the_shoulders_of_its_seats(steel, stock):
+    seat = Step(20, 15, fit="k6", role="bearing seat", fillet=0.6)
+    steps = seat, Step(28, 30), seat, Step(20, 10, fit="h8", role="seal land", roughness=0.8)
+    link = LinkedSize("between the shoulders", 30, (-0.1, 0.1), start=(0, 0, 15), end=(0, 0, 45))
+    soft = Part("shaft", (Turned(steps),), material(steel), sizes=(link,)).soft_state
+    collar = [each.Z for each in soft.solid.Vertices() if math.hypot(each.X, each.Y) > 13.9]
+    assert (min(collar), max(collar)) == pytest.approx((15 - stock, 45 + stock))
+    assert soft.sizes[0].nominal == pytest.approx(30 + 2 * stock) and soft.bounds[1, 2] == pytest.approx(70)
