@@ -60,9 +60,6 @@ def add_links(views: PartViews, style: SheetStyle, placed: Sequence[LinkedSize])
     noted = [link_size(link) for link in views.part.links if link not in links]
     for link in links:
         size = link_size(link)
-        if any(_lies_within(other, link) for other in links if link_size(other) in drawn):
-            noted += [size] * (size not in drawn)
-            continue
         if link in placed:
             noted.append(size)
             _measure(views, link, replace(size, feature=f"{size.feature}, as drawn").for_reference(), style)
@@ -81,13 +78,11 @@ def add_links(views: PartViews, style: SheetStyle, placed: Sequence[LinkedSize])
     return noted
 
 
-def _lies_within(length: LinkedSize, link: LinkedSize) -> bool:
-    """Whether a length along Z is also that link to an axis in a joint, and is held as finely."""
-    levels = (sorted((each.start[2], each.end[2])) for each in (length, link))
-    same = is_axial(length) and abs(length.nominal - link.nominal) < SAME and np.allclose(*levels, atol=SAME)
-    return bool(
-        same and link.kind == "centres" and link.minimum <= length.minimum <= length.maximum <= link.maximum
-    )
+def position_notes(placed: Sequence[LinkedSize], style: SheetStyle) -> list[str]:
+    """Why some links have no limits in the views."""
+    needs = "; ".join(dict.fromkeys(link_size(link).text(style) for link in placed))
+    note = f"Centres in brackets need no gauging: the frames keep them within the assembly's {needs}."
+    return [note] * bool(placed)
 
 
 def _ends_on_a_face(part: DrawnPart, link: LinkedSize) -> bool:

@@ -25,7 +25,7 @@ from gearwright.exporters.drawings.frame import Title
 from gearwright.exporters.drawings.hole_sizes import add_ring_holes
 from gearwright.exporters.drawings.layout import Contents, lay_out
 from gearwright.exporters.drawings.lengths import add_cross_lengths, add_lengths, name_end_faces
-from gearwright.exporters.drawings.linked import add_links, link_size
+from gearwright.exporters.drawings.linked import add_links, link_size, position_notes
 from gearwright.exporters.drawings.making import general_notes, route_notes
 from gearwright.exporters.drawings.marks import DEFAULT_STYLE, Sheet, SheetStyle, Size
 from gearwright.exporters.drawings.milled_holes import add_openings
@@ -54,8 +54,6 @@ from gearwright.exporters.drawings.treatment import treatment_table
 from gearwright.sizing.parts import shapes
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.surfaces import Round
-
-_BY_POSITION = "Centre distances in brackets follow from the positions. inspection.csv has what each may be."
 
 
 def part_sheet(
@@ -130,7 +128,7 @@ def part_sheet(
         *edge_notes,
         *seat_notes(seating),
         *datum_notes(datums),
-        *[_BY_POSITION] * bool(placed_links),
+        *position_notes(placed_links, style),
         *general_notes(part, drawn, style),
     ]
     tables += [*drive_tables, *treatment_tables, *seat_table(drawn, seating.seats, style) * cut]

@@ -23,6 +23,7 @@ _Side = tuple[_Key, int]  # a size's lower (0) or upper (1) limit
 
 def allocate(chains: Sequence[Chain]) -> tuple[Chain, ...]:
     """The chains with limits on every size. One that is in several has the same name and limits in each."""
+    chains = _with_shared_faces(chains)
     sizes = _distinct_sizes(chains)
     free = {key: size for key, size in sizes.items() if size.limits is None}
     budgets: list[tuple[float, Counter[_Side]]] = []
@@ -41,6 +42,21 @@ def allocate(chains: Sequence[Chain]) -> tuple[Chain, ...]:
 
 def _key(link: Link) -> _Key:
     return link.part, link.size.feature * link.bought, *link.size.place
+
+
+def _with_shared_faces(chains: Sequence[Chain]) -> list[Chain]:
+    """A size to an axis that lies in a joint is the length to that joint, where a chain has that too."""
+    lengths = {
+        _key(link): link.size for chain in chains for link in chain.links if link.size.kind == "length"
+    }
+
+    def shared(link: Link) -> Link:
+        if link.size.kind != "centres" or link.size.limits:
+            return link
+        as_length = replace(link, size=replace(link.size, kind="length"))
+        return replace(link, size=lengths.get(_key(as_length), link.size))
+
+    return [replace(chain, links=tuple(map(shared, chain.links))) for chain in chains]
 
 
 def _with_sizes(chains: Sequence[Chain], sizes: dict[_Key, LinkedSize]) -> tuple[Chain, ...]:

@@ -54,11 +54,37 @@ def test_a_shell_is_held_to_its_joint_its_first_bore_and_a_dowel():
     sheet = drawn(SHELL)
     held = {size.feature: size.limits[1] for size in sheet.sizes if size.kind and size.limits}
     assert held["datum face A, flatness"] == 0.03
-    assert held["L2 seat, position to A B C"] == 0.04
+    assert held["L2 seat, position to A B C"] == 0.03  # Two such zones keep the centres within ±0.03.
     assert held["L2 seat, parallelism to B"] == 0.016  # IT6 of Ø40
     assert {"90", "20", "44", "144", "R50", "R60", "R38", "R48"} <= set(dimensions(sheet))
-    assert {"92.195 (+0.05/−0.03)", "26 (+0.1/0)"} <= set(dimensions(sheet))
+    assert {"(92.195)", "26 (+0.1/0)"} <= set(dimensions(sheet))
     assert "26" not in dimensions(sheet) and any("8 (+0.3/0) deep" in each for each in dimensions(sheet))
+
+
+def test_centres_keep_their_limits_where_no_zone_of_position_would_hold_them():
+    sheet = drawn(replace(SHELL, sizes=(replace(SHELL.sizes[0], limits=(0, 0.05)),)))
+    assert "92.195 (+0.05/0)" in dimensions(sheet)
+    assert {size.limits[1] for size in sheet.sizes if size.kind == "position"} == {0.04}
+
+
+def test_a_ring_of_seats_is_one_datum_and_every_face_has_a_section():
+    places = ((50, 0), (0, 50), (-50, 0), (0, -50))
+    case = made(
+        "case",
+        Pad((Corner(0, 0, 80),), 0, 16),
+        Pad((Corner(50, 50, 15), Corner(70, 70, 15)), 0, 7, "ear"),
+        *(Bore((SEAT,), (x, y, 16), DOWN) for x, y in places),
+    )
+    sheet = drawn(case)
+    assert "B–B" in " ".join(words(sheet)) and "7" in dimensions(sheet)
+    assert "100" not in dimensions(sheet) and "Not in a section" not in " ".join(words(sheet))
+
+
+def test_a_lapped_washer_has_its_faces_held_in_the_view_and_a_set_up():
+    sheet = drawn(made("washer", Turned((Step(35, 4),)), Bore((Step(22, 4),)), lapped=True))
+    held = {size.kind: size.limits[1] for size in sheet.sizes if size.kind and size.limits}
+    assert held == {"flatness": 0.01, "parallelism": 0.02, "roughness": 0.4}
+    assert words(sheet).count("Ra 0.4") == 2 and "lap both faces" in " ".join(words(sheet))
 
 
 def test_an_edge_that_doubles_back_is_not_taken_for_a_circle():
