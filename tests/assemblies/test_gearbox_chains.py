@@ -8,6 +8,7 @@ import pytest
 
 import gearwright
 from gearwright.assemblies.order import consumables
+from gearwright.checks.making import making_findings
 from gearwright.kinds import find_kind
 from gearwright.sizing.kinds.gearbox.sizing import size_gearbox
 from gearwright.sizing.kinds.gearbox.train_rating import rate_train
@@ -131,3 +132,9 @@ def test_every_belt_and_chain_has_a_chain_for_its_centres(name, count):
     centres = [chain for chain in machine.chains if chain.name.endswith("center_distance")]
     assert len(centres) == count and all(chain.ok for chain in centres)
     assert not any("shims" in each.name for each in consumables(machine))
+
+
+def test_a_thin_end_on_a_thick_shaft_leaves_room_to_mill_its_keyseat():
+    shafts = [{"end_diameter": 8, "bearing": "6211"}, {}]
+    machine = machine_of([pair(60, 90, 2, 20)], **light(2), shafts=shafts)
+    assert all(check.ok for check in making_findings(machine).checks)

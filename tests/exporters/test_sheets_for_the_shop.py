@@ -76,7 +76,7 @@ def test_a_ring_of_seats_is_one_datum_and_every_face_has_a_section():
         *(Bore((SEAT,), (x, y, 16), DOWN) for x, y in places),
     )
     sheet = drawn(case)
-    assert "B–B" in " ".join(words(sheet)) and "7" in dimensions(sheet)
+    assert "B–B" in " ".join(words(sheet)) and "9" in dimensions(sheet)  # from the upper face
     assert "100" not in dimensions(sheet) and "Not in a section" not in " ".join(words(sheet))
 
 

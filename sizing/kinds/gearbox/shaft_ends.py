@@ -15,7 +15,13 @@ from gearwright.sizing.core.selection import first_passing
 from gearwright.sizing.drivetrain.proportions import rough_diameter
 from gearwright.sizing.drivetrain.shaft_assembly import seats
 from gearwright.sizing.drivetrain.shaft_assembly.assembly import EndScrew, Hollow, hub_bore
-from gearwright.sizing.drivetrain.shaft_assembly.hubs import JointDuty, first_joint, longest_keys, rate_joint
+from gearwright.sizing.drivetrain.shaft_assembly.hubs import (
+    JointDuty,
+    first_joint,
+    key_margin,
+    longest_keys,
+    rate_joint,
+)
 from gearwright.sizing.drivetrain.shaft_assembly.seats import STOCK_DIAMETERS, Seat
 from gearwright.sizing.drivetrain.space.axes import Z
 from gearwright.sizing.elements.bearings.catalogue import Bearing
@@ -27,6 +33,8 @@ from gearwright.sizing.elements.joints.screws import screw_size
 from gearwright.sizing.elements.splines.involute import spline_on
 from gearwright.sizing.housings.fasteners import circle_points
 from gearwright.sizing.kinds.gearbox.duties import USUAL_STEEL, ShaftDuty
+from gearwright.sizing.parts.process.cuts import HOLDER
+from gearwright.sizing.parts.process.milled import END_MILL_REACH
 from gearwright.sizing.parts.process.toothed import cutter_run_out, hob_diameter
 from gearwright.sizing.parts.shapes import Holes, Shape, Step, Turned
 
@@ -72,9 +80,13 @@ def end_sizes(end: Seat, hollow: Hollow | None) -> dict[str, float]:
 
 def _keyed(duty: ShaftDuty, bore: float, joint: JointDuty) -> Seat:
     diameter = duty.keys.end_diameter or max((d for d in STOCK_DIAMETERS if d <= bore - 2), default=6.0)
-    length = duty.keys.end_length or 5.0 * math.ceil(max(1.7 * diameter, 20) / 5)
+    section = key_section(diameter)
+    # Beside a shoulder that is taller than the end mill reaches, the key leaves room for the tool's holder.
+    tall = (bore - diameter) / 2 + section.shaft_depth > END_MILL_REACH * section.width
+    length = duty.keys.end_length or 5.0 * math.ceil(max(1.7 * diameter, 20) / 5 + tall)
+    spare = max(2 * HOLDER + 1 - key_margin(diameter), 2) if tall else 2
     step = replace(seats.hub_step(diameter, length, "end", 1.0), role="shaft end")
-    return seats.with_longest_key(Seat("", 0.0, step), joint, length - 2)
+    return seats.with_longest_key(Seat("", 0.0, step), joint, length - spare)
 
 
 def _flanged(duty: ShaftDuty, bore: float, joint: JointDuty) -> Seat:
