@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Mapping
+from functools import cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
@@ -53,13 +54,19 @@ def respelled(value: Any, *annotations: Any, path: tuple[str, ...] = ()) -> Any:
     return value
 
 
-def _table(table: Mapping[Any, Any], types: list[Any], path: tuple[str, ...]) -> Mapping[Any, Any]:
+@cache
+def _fields(*models: type[BaseModel]) -> Mapping[str, list[Any]]:
+    """The annotations that those models give each key."""
     fields: dict[str, list[Any]] = {}
-    for model in types:
-        if isinstance(model, type) and issubclass(model, BaseModel):
-            for name, field in model.model_fields.items():
-                fields.setdefault(field.alias or name, []).append(field.annotation)
-    result = {}
+    for model in models:
+        for name, field in model.model_fields.items():
+            fields.setdefault(field.alias or name, []).append(field.annotation)
+    return fields
+
+
+def _table(table: Mapping[Any, Any], types: list[Any], path: tuple[str, ...]) -> Mapping[Any, Any]:
+    models = (model for model in types if isinstance(model, type) and issubclass(model, BaseModel))
+    fields, result = _fields(*models), {}
     for written, value in table.items():
         key = written
         if isinstance(written, str) and written not in fields and len(written) <= _LONGEST_WORD:

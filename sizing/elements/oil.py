@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -40,6 +41,7 @@ class Oil:
         return at_38 * (1 + 516 * (1 / (self.temperature + _ZERO) - 1 / 311))
 
 
+@lru_cache
 def kinematic_viscosity(grade: float, temperature: float) -> float:
     """The viscosity at a temperature, on Walther's line through those at 40 and 100 °C.
 

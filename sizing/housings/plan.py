@@ -175,7 +175,9 @@ class Contour:
     def hit(self, start: complex, way: complex) -> complex:
         """Where a ray from a point within meets it."""
         own = (self.points - start) / way
-        index = int(np.flatnonzero((own.imag <= 0) & (np.roll(own.imag, -1) > 0))[0])
+        left = own.imag > 0
+        rising = left[1:] > left[:-1]
+        index = int(rising.argmax()) if rising.any() else len(own) - 1
         first, second = own[index], own[(index + 1) % len(own)]
         return complex(
             start + way * (first.real - first.imag * (second - first).real / (second - first).imag)

@@ -91,6 +91,12 @@ class Layout:
         reference = self.system.pitch_diameter(sum(self.teeth)) / 2
         return involute.tip_shortening(self.centers, reference, 1, sum(self.shifts))
 
+    def shared_as(self, *shifts: Values) -> "Layout":
+        """With the same sum of shifts shared otherwise, which leaves the centres as they are."""
+        other = Layout(self.system, self.teeth, (shifts[0], shifts[1]), self.least_shortening)
+        vars(other).update(working_angle=self.working_angle, centers=self.centers, shortening=self.shortening)
+        return other
+
     @cached_property
     def tip_diameters(self) -> tuple[Values, Values]:
         """With an internal gear's tips cut back to where the pinion's involute starts."""
@@ -223,9 +229,10 @@ def _balanced_share(system: ToothSystem, packed: bytes) -> Values:
     """The pinion's part of each sum. A train's search asks for the same teeth and sums again and again."""
     pinion, wheel, total = np.frombuffer(packed).reshape(3, -1)
     low, high = total / 2 - _GREATEST_SHIFT, total / 2 + _GREATEST_SHIFT
+    even = Layout(system, (pinion, wheel), (total / 2, total / 2))
     for _ in range(_BISECTIONS):
         share = (low + high) / 2
-        trial = Layout(system, (pinion, wheel), (share, total - share))
+        trial = even.shared_as(share, total - share)
         excessive = [(trial.tip_land(side) < LEAST_TIP) | trial.fouls_fillet(side) for side in (0, 1)]
         more = (np.less(*trial.sliding) | excessive[1]) & ~excessive[0]
         low, high = np.where(more, share, low), np.where(more, high, share)

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 from typing import Literal, cast
 
 from gearwright.sizing.core.errors import DesignError
@@ -123,7 +123,7 @@ class Bearing:
         """Where the load line meets the axis, in mm from the outer ring's thrust face (a)."""
         return self.width / 2 + self.pitch_diameter / 2 * math.tan(math.radians(self.contact_angle))
 
-    @property
+    @cached_property
     def _shoulder_height(self) -> float:
         if self.type == "thrust":
             return 0.3 * (self.outside_diameter - self.bore)  # the shoulders reach past the balls
@@ -131,7 +131,7 @@ class Bearing:
         height = row[2 if self.contact_angle else 1] if row else 2.25 * self.corner_radius
         return min(height, 0.2 * (self.outside_diameter - self.bore))
 
-    @property
+    @cached_property
     def _ring_height(self) -> float:
         return max(0.15 * (self.outside_diameter - self.bore), self._shoulder_height)
 

@@ -206,7 +206,7 @@ def rate_section(
     """
     nominal = strength.nominal_stresses(moment, torque, axial_force, notch.diameter, notch.bore, working)
     bending, torsion, axial = nominal
-    kf, kfs, kfa = (_fatigue_factor(notch, material, mode) for mode in range(3))
+    kf, kfs, kfa = _fatigue_factors(notch, material)
 
     size = service.size_factor or strength.size_factor(notch.diameter)
     specimen, surface, reliability = _endurance(material, service)
@@ -217,8 +217,8 @@ def rate_section(
     cycles = service.revolutions * max(harm, 1e-30)
     endurance = strength.fatigue_strength(material, limit, cycles, working)
     # Stresses that alternate with the torque are scaled to the strength at the bending's number of cycles.
-    torque_cycles = service.torque_cycles or cycles
-    scale = endurance / strength.fatigue_strength(material, limit, torque_cycles)
+    own = service.torque_cycles
+    scale = endurance / strength.fatigue_strength(material, limit, own) if own else 1.0
     share = (1 - torque_ratio(service.torque_cycle)) / 2
     alternating = working.of(strength.alternating_stress)(
         kf, bending, kfs, torsion, kfa, axial, scale * share, service.axial_load_factor
@@ -253,12 +253,13 @@ def least_notch_safety(material: Material, min_safety: float) -> float:
     return max(min_safety, 1.0) if brittle else 1.0
 
 
-def _fatigue_factor(notch: Notch, material: Material, mode: int) -> float:
-    """Kf in bending (`mode` 0), torsion (1) or tension (2)."""
-    sensitivity = strength.notch_sensitivity(material, notch.radius, torsion=mode == 1)
+def _fatigue_factors(notch: Notch, material: Material) -> list[float]:
+    """Kf in bending, torsion and tension."""
+    pulled, twisted = (strength.notch_sensitivity(material, notch.radius, torsion=t) for t in (False, True))
     # What a hole takes away weakens in full; only the peak on what is left is softened by the sensitivity.
-    net = notch.net_section[mode] if notch.kind == "cross hole" else 1.0
-    return notch.fatigue_factors[mode] or (1 + sensitivity * (notch.factors[mode] * net - 1)) / net
+    nets = notch.net_section if notch.kind == "cross hole" else (1.0, 1.0, 1.0)
+    modes = zip(notch.fatigue_factors, notch.factors, (pulled, twisted, pulled), nets, strict=True)
+    return [given or (1 + sensitivity * (kt * net - 1)) / net for given, kt, sensitivity, net in modes]
 
 
 def torque_ratio(cycle: TorqueCycle | float) -> float:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from statistics import NormalDist
 from typing import Literal
 
@@ -139,6 +140,7 @@ def size_factor(diameter: float) -> float:
     return min(a * math.pow(diameter, b), 1.0)
 
 
+@lru_cache
 def reliability_factor(reliability: float) -> float:
     """Marin's factor on the endurance limit for a reliability, of which z is the normal deviate.
 

@@ -61,9 +61,7 @@ def bearing_growth(duty: ShaftDuty, duties: Iterable[ShaftDuty], places: ShaftPl
     """The search for the bearings that make the lightest shaft, within its share of the room if they can."""
     remedy = "Use a lighter duty, or a smaller end, worm or housing.min_wall"
     sides = held_sides(duty, places)
-    options = (
-        [larger(sides)] if sides else suited_bearings(duty, lambda entry: _fault(entry, duty, places), remedy)
-    )
+    options = [larger(sides)] if sides else suited_bearings(duty, _faults(duty, places), remedy)
     least = min(0.6 * float(rough_diameter(duty.running * duty.torque)), options[-1].bore)
     widest = _widest_bearing(duty.number, duties, places)
 
@@ -104,7 +102,7 @@ def held_sides(duty: ShaftDuty, places: ShaftPlaces) -> tuple[Bearing, Bearing] 
     lower, upper = sides.values()
     for way, (key, entry) in zip((-1, 1), sides.items(), strict=True):
         unlike = "cannot be set against the other bearing" * (lower.paired != upper.paired)
-        if fault := _fault(entry, duty, places, way) or unlike:
+        if fault := _faults(duty, places, way)(entry) or unlike:
             raise DesignError(f"shafts.{duty.number}.{key}", f"{names[key]} {fault}", "Use another")
     return lower, upper
 
@@ -117,6 +115,7 @@ def lighter_bearings(rated: RatedAssembly, index: int, duty: ShaftDuty, places: 
     seat = rated.shaft.supports[index]
     now = seat.bearing
     assert now
+    fault = _faults(duty, places, seat.way)
     least = now.bore if seat.way in duty.ends else _THINNEST_JOURNAL * now.bore
     options = [
         entry
@@ -125,7 +124,7 @@ def lighter_bearings(rated: RatedAssembly, index: int, duty: ShaftDuty, places: 
         and least <= entry.bore <= now.bore
         and entry.outside_diameter <= now.outside_diameter
         and entry.mass < _WORTH_A_PART * now.mass
-        and not _fault(entry, duty, places, seat.way)
+        and not fault(entry)
     ]
     options.sort(key=lambda entry: (entry.mass, entry.bore))
     lasting = (entry for entry in options if lasts(rated, {seat.name: entry}))
@@ -136,36 +135,44 @@ def lighter_bearings(rated: RatedAssembly, index: int, duty: ShaftDuty, places: 
     return found
 
 
-def _fault(entry: Bearing, duty: ShaftDuty, places: ShaftPlaces, way: int = 0) -> str:
-    """Why a bearing cannot serve at the lower (−1) or the upper (1) end, or at both (0)."""
+def _faults(duty: ShaftDuty, places: ShaftPlaces, way: int = 0) -> Callable[[Bearing], str]:
+    """Tells why a bearing cannot serve at the lower (−1) or the upper (1) end, or at both (0)."""
     stages = [stage for stage in duty.train.stages if duty.number in stage.link.shafts]
     wheels = [stage.wheels[stage.link.shafts.index(duty.number)] for stage in stages]
     overhung, worms = duty.number in places.overhung, [each.gear for each in wheels if each.form.passes_wall]
     outside = way in duty.ends if way else bool(duty.ends)
-    if entry.type == "thrust" or entry.radial_only:
-        return "cannot both carry and locate the shaft"
-    if bool(entry.flange_width) != duty.flanged:
-        return (
-            "has no flange to hold it in its plate"
-            if duty.flanged
-            else "has a flange, which suits an open frame"
-        )
-    if outside and not duty.flanged and not has_seal(entry.bore):
-        return "has no lip seal of its bore"
-    if not entry.paired and any(stage.crossed for stage in stages):
-        return "has too much end play for a bevel or a worm stage, which needs a tapered or angular pair"
-    if entry.bore < least_bearing_bore(duty, outside=outside):
-        return "does not pass over the shaft's end, or leaves no wall round its bore"
-    if overhung and entry.bore not in retaining_rings("shaft"):
-        return "has no retaining ring of its bore"
-    if entry.inner_ring_diameter < (entry.bore if overhung else next_diameter(entry.bore)) + 2 - duty.flanged:
-        return "has too thin an inner ring for a spacer to bear on"
-    thin = entry.outside_diameter - entry.inner_ring_diameter < 2 * duty.min_wall
-    if thin and not duty.keys.bearing and not duty.flanged:
-        return "is too thin for the spigot of a cover"
-    if any(entry.outside_diameter < worm.tip_diameter + 1 for worm in worms):
-        return "has too small a bore in the wall for the worm to pass"
-    return ""
+    crossed, least_bore = any(stage.crossed for stage in stages), least_bearing_bore(duty, outside=outside)
+
+    def fault(entry: Bearing) -> str:
+        if entry.type == "thrust" or entry.radial_only:
+            return "cannot both carry and locate the shaft"
+        if bool(entry.flange_width) != duty.flanged:
+            return (
+                "has no flange to hold it in its plate"
+                if duty.flanged
+                else "has a flange, which suits an open frame"
+            )
+        if outside and not duty.flanged and not has_seal(entry.bore):
+            return "has no lip seal of its bore"
+        if not entry.paired and crossed:
+            return "has too much end play for a bevel or a worm stage, which needs a tapered or angular pair"
+        if entry.bore < least_bore:
+            return "does not pass over the shaft's end, or leaves no wall round its bore"
+        if overhung and entry.bore not in retaining_rings("shaft"):
+            return "has no retaining ring of its bore"
+        if (
+            entry.inner_ring_diameter
+            < (entry.bore if overhung else next_diameter(entry.bore)) + 2 - duty.flanged
+        ):
+            return "has too thin an inner ring for a spacer to bear on"
+        thin = entry.outside_diameter - entry.inner_ring_diameter < 2 * duty.min_wall
+        if thin and not duty.keys.bearing and not duty.flanged:
+            return "is too thin for the spigot of a cover"
+        if any(entry.outside_diameter < worm.tip_diameter + 1 for worm in worms):
+            return "has too small a bore in the wall for the worm to pass"
+        return ""
+
+    return fault
 
 
 def _widest_bearing(number: int, duties: Iterable[ShaftDuty], places: ShaftPlaces) -> float:

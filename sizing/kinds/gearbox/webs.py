@@ -2,6 +2,8 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -32,23 +34,55 @@ class RatedWeb:
     findings: Findings = Findings()  # noqa: RUF009
 
 
+class _Wheel(NamedTuple):
+    """All that a web depends on: the gear round it, the most of each load in N and N·mm, and the duty."""
+
+    root: float
+    module: float
+    face: float
+    rim: float
+    material: Material
+    torque: float
+    force: float
+    moment: float
+    running: float
+    peak: float
+    min_safety: float
+
+
 def size_web(mount: Mount, hub: float, duty: ShaftDuty) -> RatedWeb:
     """The lighter of the thinnest plain web and the thinnest drilled one that pass; solid if none does."""
-    gear, rim, face = mount.gear, mount.body.rim, mount.gear.face_width
-    room, steel = (gear.root_diameter - hub) / 2 - rim, mount.material.family == "steel"
-    # A rim that overhangs its web by much more than its own thickness would let the ends of the teeth give.
-    least = max((0.1 if steel else 0.4) * face, face - 5 * rim, gear.module, gear.root_diameter / 70, 2.5)
-    if room < _WEB_ROOM or duty.process == "laser":
+    gear, rim = mount.gear, mount.body.rim
+    if (gear.root_diameter - hub) / 2 - rim < _WEB_ROOM or duty.process == "laser":
         return RatedWeb()
+    loads = [load for run in duty.train.runs for load in mount.running(run).loads]
+    wheel = _Wheel(
+        *(gear.root_diameter, gear.module, gear.face_width, rim, mount.material),
+        torque=1000 * max(abs(load.torque) for load in loads),
+        force=max(math.hypot(load.tangential, load.radial) for load in loads),
+        moment=max(abs(load.axial) * load.radius for load in loads),
+        running=duty.running,
+        peak=duty.peak,
+        min_safety=duty.min_safety,
+    )
+    return _lightest(wheel, hub)
+
+
+@lru_cache(maxsize=128)  # A gear is shaped anew whenever its shaft is.
+def _lightest(wheel: _Wheel, hub: float) -> RatedWeb:
+    root, module, face, rim, *_ = wheel
+    room, steel = (root - hub) / 2 - rim, wheel.material.family == "steel"
+    # A rim that overhangs its web by much more than its own thickness would let the ends of the teeth give.
+    least = max((0.1 if steel else 0.4) * face, face - 5 * rim, module, root / 70, 2.5)
     found = []
     for holes in (None, LighteningHoles(count=_HOLES)) if steel and room >= _HOLE_ROOM else (None,):
         for thickness in np.arange(
             math.ceil(2 * least) / 2, face - 3.9, max(round(least / 4) / 2, 0.5)
         ).tolist():
             body = GearBody(web=Web(thickness=thickness, inner_diameter=hub + 1), lightening_holes=holes)
-            shape = size_body(body, BodySpace(gear.root_diameter, 0.0, face, rim), "gear").features
+            shape = size_body(body, BodySpace(root, 0.0, face, rim), "gear").features
             drilled = next((each for each in shape if isinstance(each, Holes)), None)
-            findings = _rated(mount, duty, ((hub + 1) / 2, gear.root_diameter / 2 - rim), thickness, drilled)
+            findings = _rated(wheel, ((hub + 1) / 2, root / 2 - rim), thickness, drilled)
             if findings.ok:
                 area = 4 * room * (hub + room) - (_HOLES * drilled.diameter**2 if drilled else 0)
                 found.append((area * thickness - 4 * room * (hub + room) * face, RatedWeb(shape, findings)))
@@ -56,15 +90,10 @@ def size_web(mount: Mount, hub: float, duty: ShaftDuty) -> RatedWeb:
     return min(found, key=lambda each: each[0])[1] if found else RatedWeb()
 
 
-def _rated(
-    mount: Mount, duty: ShaftDuty, radii: tuple[float, float], thickness: float, holes: Holes | None
-) -> Findings:
+def _rated(wheel: _Wheel, radii: tuple[float, float], thickness: float, holes: Holes | None) -> Findings:
     """Every part of a web is loaded once in each turn, so all of its stress is taken as alternating."""
-    loads = [load for run in duty.train.runs for load in mount.running(run).loads]
-    torque = 1000 * max(abs(load.torque) for load in loads)
-    force = max(math.hypot(load.tangential, load.radial) for load in loads)
-    moment = max(abs(load.axial) * load.radius for load in loads)
-    (inner, outer), made_of = radii, mount.material
+    (inner, outer), made_of = radii, wheel.material
+    torque, force, moment = wheel.torque, wheel.force, wheel.moment
     tilt, bending = clamped_hub(inner / outer, made_of)
     tilt, bending = tilt * moment / thickness**3, bending * moment / (outer * thickness**2)
     shear, direct = torque / (math.tau * inner**2 * thickness), force / (math.pi * inner * thickness)
@@ -81,15 +110,15 @@ def _rated(
         tilt /= solid
     endurance = _ENDURANCE.get(made_of.family, 0.2) * made_of.tensile_strength
     safety = min(
-        safety_factor(endurance, duty.running * stress),
-        safety_factor(made_of.yield_strength, duty.peak * stress),
+        safety_factor(endurance, wheel.running * stress),
+        safety_factor(made_of.yield_strength, wheel.peak * stress),
     )
-    gap = tilt * math.sin(math.radians(20)) * mount.gear.face_width
+    gap = tilt * math.sin(math.radians(20)) * wheel.face
     checks = (
         Check(
             "safety",
             pure(safety),
-            duty.min_safety,
+            wheel.min_safety,
             "min",
             "against fatigue and yield",
             _REMEDY,
@@ -105,7 +134,7 @@ def _rated(
             code="gear.web",
         ),
     )
-    return Findings({"thickness": mm(thickness), "stress": mpa(duty.running * stress)}, checks).under("web")
+    return Findings({"thickness": mm(thickness), "stress": mpa(wheel.running * stress)}, checks).under("web")
 
 
 def clamped_hub(ratio: float, made_of: Material) -> tuple[float, float]:

@@ -56,7 +56,7 @@ def root_section(
         arm = apex - radius * np.cos(turn) - reach * np.cos(normal)
         wanted = np.arctan2(2 * arm, half_chord) if rule == "parabola" else np.pi / 3
         slope = np.maximum(1 - height * secant**2 / radius, 0.5)
-        theta = np.clip(theta - (normal - wanted) / slope, 0, np.pi / 2 - angle)
+        theta = np.minimum(np.maximum(theta - (normal - wanted) / slope, 0), np.pi / 2 - angle)
 
     def fillet_radius(cosine: Values) -> Values:
         curve = height**2 / (cosine * np.maximum(radius * cosine**2 - height, _LEAST_LENGTH))
