@@ -79,14 +79,19 @@ class Ribs:
     def _arms(self, boss: int) -> list[Rib]:
         return [rib for rib in self.ribs if boss in (rib.start, rib.to)]
 
+    def is_taken(self, boss: int, angle: float) -> bool:
+        """Whether a rib leaves that boss too near that direction, in radians, for another."""
+        aparts = (math.remainder(self._angle(boss, arm) - angle, math.tau) for arm in self._arms(boss))
+        return any(abs(apart) < _APART for apart in aparts)
+
     def has_room(self, rib: Rib, obstacles: Sequence[Strip]) -> bool:
         """Whether the cutter passes between one more rib to the wall and everything else."""
         angle, strip = self._angle(rib.start, rib), self.strip(rib)
-        if abs(strip.end - strip.start) < self.fillet + 2:
+        if abs(strip.end - strip.start) < self.fillet + 2 or self.is_taken(rib.start, angle):
             return False
         for arm in self._arms(rib.start):
             apart = abs(cmath.phase(cmath.rect(1, self._angle(rib.start, arm) - angle)))
-            if apart < max(self._spread(rib.start, rib) + self._spread(rib.start, arm) + 0.1, _APART):
+            if apart < self._spread(rib.start, rib) + self._spread(rib.start, arm) + 0.1:
                 return False
         others = [disc(center_of(each), each.radius) for n, each in enumerate(self.bosses) if n != rib.start]
         others += [self.strip(each) for each in self.ribs if each not in self._arms(rib.start)]
@@ -152,6 +157,8 @@ def spread_to(ribs: Ribs, outside: Contour, obstacles: Sequence[Strip]) -> Ribs:
     longest = _LONGEST * (outside.reach(1j) + outside.reach(-1j)) / 2
     for angle in _ANGLES:
         for boss in order:
+            if ribs.is_taken(boss, math.radians(angle)):
+                continue
             center = center_of(ribs.bosses[boss])
             rib = Rib(boss, tips.hit(center, cmath.rect(1, math.radians(angle))))
             if ribs.bosses[boss].radius < abs(rib.end - center) < longest and ribs.has_room(rib, obstacles):

@@ -126,14 +126,15 @@ def shortlist(design: GearboxDesign, aim: Aim, refined: bool = True) -> list[Pla
         return ranked_plans(design, aim, refined)
     plans = ranked_plans(design.model_copy(update={"gear_material": STEELS[-1]}), aim, refined)
     best, trials = plans[0], _Trials(aim)
-    for steel in STEELS[:-1]:
+    bar = best.rank[0], best.cost * (1 if aim.minimize == "cost" else _WORTH_HARDENING)
+    softer: list[Plan] = []
+    for steel in reversed(STEELS[:-1]):
         plan = trials.plan(best.design.model_copy(update={"gear_material": steel}), best.split)
-        if plan and plan.rank <= (
-            best.rank[0],
-            best.cost * (1 if aim.minimize == "cost" else _WORTH_HARDENING),
-        ):
-            return [plan, *plans]
-    return plans
+        if plan and plan.rank <= bar:
+            softer = [plan]
+        elif plan and aim.minimize != "cost":
+            break  # A still softer one would need still larger gears.
+    return [*softer, *plans]
 
 
 def _leaves_steel_open(design: GearboxDesign) -> bool:
