@@ -7,8 +7,8 @@ from gearwright.assemblies.wrench.drive import central_instances, worm_instances
 from gearwright.assemblies.wrench.spindles import spindle_instances
 from gearwright.sizing.drivetrain.space.axes import DOWN, X, Z
 from gearwright.sizing.elements.bearings.bushes import Bush
-from gearwright.sizing.housings.fasteners import circle_points
 from gearwright.sizing.kinds.wrench.sizing import Wrench
+from gearwright.sizing.parts.contours import circle_points
 from gearwright.sizing.parts.fitting import FittingStep, Move
 
 

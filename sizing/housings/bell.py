@@ -18,7 +18,8 @@ from gearwright.sizing.elements.joints.fastening import SCREW_SIZES, Screwed, sc
 from gearwright.sizing.elements.joints.screws import screw_size
 from gearwright.sizing.elements.motors.catalogue import Motor
 from gearwright.sizing.elements.motors.rating import flange_screws, overhung_moment
-from gearwright.sizing.housings.fasteners import BellFoot, Piece, circle_points, screw_pieces
+from gearwright.sizing.housings.fasteners import BellFoot, Piece, screw_pieces
+from gearwright.sizing.parts.contours import circle_points
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.shapes import Bore, Holes, Shape, Step, Turned
 

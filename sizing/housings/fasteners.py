@@ -12,7 +12,6 @@ from gearwright.sizing.elements.joints.dowels import Dowel
 from gearwright.sizing.elements.joints.fastening import Doweled, Screwed
 from gearwright.sizing.elements.joints.retaining_rings import RetainingRing
 from gearwright.sizing.elements.joints.screws import Screw
-from gearwright.sizing.parts.contours import polar
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.shapes import Shape, Vector
 
@@ -57,12 +56,6 @@ def bounds_of_pieces(pieces: Iterable[Piece]) -> Block:
         elif isinstance(piece.item, Screw):
             corners.append(piece.frame.point(piece.item.size.head_height))
     return bounds_of_points(corners)
-
-
-def circle_points(diameter: float, angles: Iterable[float], height: float = 0.0) -> tuple[Vector, ...]:
-    """Points round Z, at those degrees from +X."""
-    corners = (polar(diameter / 2, angle) for angle in angles)
-    return tuple((round(each.x, 9) + 0.0, round(each.y, 9) + 0.0, round(height, 9)) for each in corners)
 
 
 def screw_pieces(name: str, screws: Screwed, points: Sequence[Vector], face: Axis = UPRIGHT) -> list[Piece]:

@@ -30,6 +30,7 @@ _PLASTIC_CONDUCTIVITY = 0.25  # W/(m·K)
 _HOTTEST = 400.0  # at which the oil's viscosity is still followed
 _OIL_HEAT = 1.7  # kJ/(l·K)
 _COOLER_DROP = 15.0  # K
+WARMEST_PLASTIC = 50.0  # °C, in a plastic casing
 
 
 def oil_level(envelopes: Sequence[Envelope], share: float = 0.0, seats: Sequence[BearingSeat] = ()) -> float:

@@ -48,12 +48,11 @@ def size(design: CycloidalDesign) -> Sized[Cycloid]:
         raise DesignError(key, cause, "Give lobes, or a ratio in that range")
     if not (design.duty or design.pin_circle):
         raise DesignError("pin_circle", "missing", "Give it, or a [duty] to find it from")
-    keys = CycloidKeys.model_construct(**{name: getattr(design, name) for name in CycloidKeys.model_fields})
     disc = material((design.disc and design.disc.material) or design.material or GEAR_STEEL)
     frame = material(design.material or CARRIER_STEEL)
     around = Surroundings(disc, frame, design.rating, _GREASE, _SAFETY, design.print_allowance)
     drive = size_cycloid(
-        keys.model_copy(update={"lobes": lobes}), design.duty and duty_load(design.duty), around
+        design.own_keys.model_copy(update={"lobes": lobes}), design.duty and duty_load(design.duty), around
     )
     findings = drive.findings + ratio_findings(
         lobes, design.ratio, design.ratio_tolerance, "Use a whole ratio"

@@ -1,11 +1,11 @@
 """Arranges the corners of milled outlines, so that every inside corner has a cutter's radius. In mm."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from gearwright.sizing.parts.shapes import Corner
+from gearwright.sizing.parts.shapes import Corner, Vector
 
 CUTTER_RADIUS = 6.0
 # A concave corner stands this far off its neighbours, which leaves a short straight between the arcs.
@@ -59,3 +59,14 @@ def rectangle(left: float, right: float, low: float, high: float, radius: float)
         Corner(right - radius, high - radius, radius),
         Corner(left + radius, high - radius, radius),
     )
+
+
+def circle_points(diameter: float, angles: Iterable[float], height: float = 0.0) -> tuple[Vector, ...]:
+    """Points round Z, at those degrees from +X."""
+    corners = (polar(diameter / 2, angle) for angle in angles)
+    return tuple((round(each.x, 9) + 0.0, round(each.y, 9) + 0.0, round(height, 9)) for each in corners)
+
+
+def equal_angles(count: int, first: float = 0.0) -> list[float]:
+    """So many degrees round a circle."""
+    return [first + 360 * n / count for n in range(count)]

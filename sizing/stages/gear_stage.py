@@ -32,7 +32,7 @@ from gearwright.sizing.elements.gears.cylindrical.keys import (
 from gearwright.sizing.elements.gears.cylindrical.modifications import Rated
 from gearwright.sizing.elements.gears.play import OVERHANG
 from gearwright.sizing.elements.gears.rating.mesh import Values
-from gearwright.sizing.elements.gears.rating.settings import MeshRating
+from gearwright.sizing.elements.gears.rating.settings import MOST_MISALIGNMENT, MeshRating
 from gearwright.sizing.inputs.validation import validate
 from gearwright.sizing.parts.process.toothed import hob_diameter
 from gearwright.sizing.search.ranking import Candidates, filled
@@ -49,7 +49,6 @@ _LOOSE_ROOT = 2.2  # how much more root a loose gear needs than a pinion that is
 _NECKS = 3.0  # times their length, by which the necks beside a pinion count, since they also bend
 _LEAST_TORQUE = 10.0  # N·m, below which a shaft gets no thinner
 _SURE = 1.002  # the arrays' tips and backlash differ by a trace from those of the finished gears
-_MOST_MISALIGNMENT = 50.0  # mrad, the most that a rating takes
 _RATED_MEMBERS = {"pinion", "wheel", "sun", "planet", "ring"}
 
 
@@ -266,7 +265,7 @@ class GearTeethType(StageType[Keys], Generic[Keys, OwnDesign]):
             return self
         given, rating = self.keys.rating or {}, cast(DrivenSystem, self.design).rating
         found = {
-            "shaft_misalignment": max(rating.shaft_misalignment, min(alignment.angle, _MOST_MISALIGNMENT)),
+            "shaft_misalignment": max(rating.shaft_misalignment, min(alignment.angle, MOST_MISALIGNMENT)),
             "pinion_offset": max(rating.pinion_offset, alignment.offset),
         }
         return type(self)(self.keys.model_copy(update={"rating": given | found}), self.shared)

@@ -24,6 +24,7 @@ _CONTAMINATION = {
     "dirty": ((0.00864, 2.5164), (0.0115, 2.662)),
     "very dirty": ((0.00411, 3.8974), (0.00617, 4.06)),
 }
+GREASE_GRADE = 100.0  # of the base oil in a grease
 
 
 @dataclass(frozen=True)

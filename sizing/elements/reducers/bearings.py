@@ -5,8 +5,10 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Literal, cast
 
+from gearwright.sizing.core.duty import Load, by_size, turning_speed
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.materials import Material
+from gearwright.sizing.core.results import Findings
 from gearwright.sizing.core.table import read_table
 from gearwright.sizing.elements.bearings.catalogue import (
     Bearing,
@@ -14,6 +16,8 @@ from gearwright.sizing.elements.bearings.catalogue import (
     special_bearings,
     standard_bearings,
 )
+from gearwright.sizing.elements.bearings.life import BearingDuty, rate_bearing
+from gearwright.sizing.elements.bearings.lubrication import Lubrication
 from gearwright.sizing.parts.shapes import Step
 
 Form = Literal["cage", "cup", "ball"]
@@ -51,6 +55,26 @@ class InnerBearing:
             role="bearing seat",
             roughness=_RACEWAY if runs else None,
         )
+
+    def rated(
+        self, force: float, spin: Load, factor: float, lubrication: Lubrication, idle: float = 0.0
+    ) -> Findings:
+        """Under the radial force at the highest step of its duty `spin`, with the application `factor` in it.
+
+        The force is `idle` without any torque.
+        """
+        running = factor * max(step.torque for step in spin.steps)
+        duty = BearingDuty(
+            force,
+            speed=spin.speed,
+            life=spin.revolutions / (60 * spin.speed * turning_speed(spin.steps)),
+            peak_factor=max((spin.peak or 0.0) / running, 1.0),
+            top_speed=spin.speed * spin.top_speed,
+            levels=by_size(spin.steps),
+            idle_forces=(idle, 0.0),
+            lubrication=lubrication,
+        )
+        return rate_bearing(self.bearing, duty)
 
     def give(self, force: float) -> float:
         """How far it yields under a radial force, with the sign of that, by Palmgren's formulas.

@@ -10,13 +10,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from gearwright.sizing.core.duty import Load, by_size, turning_speed
+from gearwright.sizing.core.duty import Load
 from gearwright.sizing.core.materials import Material, material
-from gearwright.sizing.core.quantities import milliradians, mm, mpa, mpa_metres_per_second, newtons, pure
+from gearwright.sizing.core.quantities import milliradians, mm, mpa, newtons, pure
 from gearwright.sizing.core.results import Check, Findings, Value
 from gearwright.sizing.core.safety import safety_factor
 from gearwright.sizing.core.selection import first_passing, worst_case
-from gearwright.sizing.elements.bearings.life import BearingDuty, rate_bearing
+from gearwright.sizing.elements.bearings.bare_pins import rubbing_check, sliding_friction
 from gearwright.sizing.elements.bearings.lubrication import Lubrication
 from gearwright.sizing.elements.joints.screws import ScrewSize, screw_sizes
 from gearwright.sizing.elements.reducers.bearings import InnerBearing
@@ -26,8 +26,6 @@ WASHER = 0.5  # at each end of a planet
 PLAY = 0.3  # of a planet between its washers
 GAP = 0.6  # from a post to the tips of any gear
 
-_PLAIN_FRICTION = (0.05, 0.09)  # estimates for greased metal, and for plastic
-_PLAIN_PV = (0.5, 0.1)  # MPa·m/s, likewise
 _STRAY = 3.5  # by which a lone cage may be shorter than its bore
 _STOUTEST = 0.62  # of the smallest root's diameter, for a pin
 _FIRST_TRIED, _STRONGER = 6, 1.3  # bearings for one planet, and the step in their ratings after those
@@ -167,9 +165,7 @@ class Carrier:
     @property
     def friction(self) -> float:
         """The coefficient at the pin."""
-        return (
-            self.inner.friction if self.inner else _PLAIN_FRICTION[self.planets.material.family == "plastic"]
-        )
+        return self.inner.friction if self.inner else sliding_friction(self.planets.material)
 
     @cached_property
     def _row_forces(self) -> list[complex]:
@@ -287,30 +283,18 @@ class Carrier:
         if not self.inner:
             most = planets.running * max(map(abs, self._row_forces)) + whirl
             pressure = most * len(self.rows) / (self.pin * planets.length)
-            rubbing = pressure * math.pi * self.pin * spin.speed * spin.top_speed / 60_000
-            limit = _PLAIN_PV[planets.material.family == "plastic"]
             warning = "The planets run directly on their pins, in grease. Their wear is not rated."
-            texts = (
-                "pressure times sliding speed, against an estimate",
-                'Use larger planets, or "needle" or "ball"',
+            loading = most * len(self.rows), spin.speed * spin.top_speed, planets.length
+            check = rubbing_check(
+                "pv", *loading, planets.material, 'Use larger planets, or "needle" or "ball"'
             )
-            check = Check("pv", mpa_metres_per_second(rubbing), limit, "max", *texts, code="bush.pv")
             values: dict[str, Value] = {"designation": "plain", "pressure": mpa(pressure), "pv": check.value}
             return Findings(values, (check,), (warning,))
         cases = []
         for force in dict.fromkeys(self._row_forces):
             loaded = planets.running * force
-            duty = BearingDuty(
-                math.hypot(loaded.real, abs(loaded.imag) + whirl),
-                speed=spin.speed,
-                life=spin.revolutions / (60 * spin.speed * turning_speed(spin.steps)),
-                peak_factor=planets.peak / planets.running,
-                top_speed=spin.speed * spin.top_speed,
-                levels=by_size(spin.steps),
-                idle_forces=(whirl, 0.0),
-                lubrication=planets.lubrication,
-            )
-            cases.append(rate_bearing(self.inner.bearing, duty))
+            radial = math.hypot(loaded.real, abs(loaded.imag) + whirl)
+            cases.append(self.inner.rated(radial, spin, planets.factor, planets.lubrication, whirl))
         return worst_case(cases) + Findings({"rows": len(self.rows)})
 
 

@@ -28,20 +28,20 @@ from gearwright.sizing.elements.motors.rating import flange_screws
 from gearwright.sizing.housings.coaxial.flexure import flexures, least_wall, web_stress
 from gearwright.sizing.housings.coaxial.oil import oil_ports, water_jacket
 from gearwright.sizing.housings.covers import seal_part
-from gearwright.sizing.housings.fasteners import BellFoot, Piece, circle_points, screw_pieces
+from gearwright.sizing.housings.fasteners import BellFoot, Piece, screw_pieces
 from gearwright.sizing.housings.keys import HousingKeys
 from gearwright.sizing.housings.mounts import Footing, SunMotor
-from gearwright.sizing.housings.oil import heat_balance
+from gearwright.sizing.housings.oil import WARMEST_PLASTIC, heat_balance
 from gearwright.sizing.housings.rating import wall_findings
 from gearwright.sizing.housings.style import Housing, Steps, Style
 from gearwright.sizing.parts.consumables import oil, sealant
+from gearwright.sizing.parts.contours import circle_points
 from gearwright.sizing.parts.fitting import FittingStep, Move, one_by_one
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.process.drilled import DRILL_DEPTH, DRILL_REACH, TAP_RUN_OUT
 from gearwright.sizing.parts.shapes import Bore, Holes, Role, Shape, Step, Turned, Vector
 
 _SPIGOT = 2.0  # how far a body's lip reaches over a ring
-_WARMEST_PLASTIC = 50.0  # °C
 _OIL_SHARE = 0.18  # of the cavities: a third of what the parts leave free
 _GREASED = "The round casing's stages run in grease, between sealed (2RS) bearings."
 _OILED = "The round casing has no breather: fill it no more than a third, and lay its axis level."
@@ -342,7 +342,7 @@ class Coaxial(Style[HousingKeys]):
             not self.interior.seals,
         )
         if self.interior.plastic_gears or self.material.family == "plastic":
-            keys = self.holding(max_oil_temperature=min(keys.max_oil_temperature, _WARMEST_PLASTIC)).keys
+            keys = self.holding(max_oil_temperature=min(keys.max_oil_temperature, WARMEST_PLASTIC)).keys
         _, temperature, heat = heat_balance(
             keys, area, keys.thin_wall, self.interior.heat, greased=greased, jacket=jacket
         )

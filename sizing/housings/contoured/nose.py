@@ -12,8 +12,9 @@ from gearwright.sizing.elements.bearings.mounting import flange_check, flange_th
 from gearwright.sizing.elements.joints.bolted import BoltedJoint
 from gearwright.sizing.elements.joints.fastening import Screwed, screw_of_length, screwed
 from gearwright.sizing.elements.joints.screws import screw_size
-from gearwright.sizing.housings.fasteners import BellFoot, Piece, circle_points, screw_pieces
+from gearwright.sizing.housings.fasteners import BellFoot, Piece, screw_pieces
 from gearwright.sizing.housings.mounts import BellLoad
+from gearwright.sizing.parts.contours import circle_points
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.shapes import Bore, Shape, Step, Turned, Vector
 

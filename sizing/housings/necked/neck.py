@@ -12,10 +12,11 @@ from gearwright.sizing.drivetrain.space.blocks import bounds
 from gearwright.sizing.elements.joints.fastening import SCREW_SIZES, choose_dowel, rate_screw
 from gearwright.sizing.elements.joints.screws import ScrewSize, screw_size
 from gearwright.sizing.elements.shafts.strength import section_safety
-from gearwright.sizing.housings.fasteners import Fasteners, Piece, circle_points
+from gearwright.sizing.housings.fasteners import Fasteners, Piece
 from gearwright.sizing.housings.keys import HousingKeys
 from gearwright.sizing.housings.necked.eye import Band
 from gearwright.sizing.housings.style import Housing, Steps, Style
+from gearwright.sizing.parts.contours import circle_points
 from gearwright.sizing.parts.fitting import FittingStep, Move
 from gearwright.sizing.parts.shapes import Bore, Shape, Step, Turned
 

@@ -13,13 +13,13 @@ from gearwright.sizing.core.selection import first_passing, room, worst_case
 from gearwright.sizing.drivetrain.space.axes import DOWN, UPRIGHT, Envelope
 from gearwright.sizing.drivetrain.space.blocks import bounds
 from gearwright.sizing.elements.joints.fastening import Doweled, Screwed, choose_dowel, choose_screw
-from gearwright.sizing.housings.fasteners import Fasteners, circle_points
+from gearwright.sizing.housings.fasteners import Fasteners
 from gearwright.sizing.housings.interior import BushSeat
 from gearwright.sizing.housings.keys import HousingKeys
 from gearwright.sizing.housings.necked.floors import bush_step, size_floor, sleeve
 from gearwright.sizing.housings.necked.neck import Flange
 from gearwright.sizing.housings.style import Housing, Steps, Style
-from gearwright.sizing.parts.contours import CUTTER_RADIUS, hull, star
+from gearwright.sizing.parts.contours import CUTTER_RADIUS, circle_points, hull, star
 from gearwright.sizing.parts.fitting import FittingStep, Move, one_by_one
 from gearwright.sizing.parts.shapes import Bore, Corner, Holes, Pad, Pocket, Shape
 

@@ -14,8 +14,8 @@ from gearwright.sizing.elements.bearings.life import BearingDuty, rate_bearing
 from gearwright.sizing.elements.joints.bolted import BoltedJoint
 from gearwright.sizing.elements.joints.fastening import Screwed, screw_of_length, screwed
 from gearwright.sizing.elements.joints.screws import ScrewSize, screw_sizes
-from gearwright.sizing.housings.fasteners import circle_points
 from gearwright.sizing.kinds.gearbox.duties import ShaftDuty
+from gearwright.sizing.parts.contours import circle_points
 from gearwright.sizing.parts.shapes import Bore, Shape, Step
 
 _COUNTS = (4, 6, 8, 12)

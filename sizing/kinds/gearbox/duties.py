@@ -9,7 +9,7 @@ from gearwright.sizing.core.materials import Material, material
 from gearwright.sizing.drivetrain.proportions import rough_diameter
 from gearwright.sizing.drivetrain.train import Train
 from gearwright.sizing.elements.bearings.catalogue import Bearing, standard_bearings
-from gearwright.sizing.elements.bearings.lubrication import Lubrication
+from gearwright.sizing.elements.bearings.lubrication import GREASE_GRADE, Lubrication
 from gearwright.sizing.elements.bearings.user_table import catalogue_of
 from gearwright.sizing.elements.motors.pinions import MotorPinions
 from gearwright.sizing.elements.oil import Oil
@@ -21,7 +21,6 @@ from gearwright.sizing.kinds.gearbox.stages import motor_pinions, stages_of
 USUAL_STEEL = "AISI 1045"
 _WORTH_DRILLING = 16.0  # mm of shaft
 _WORTH_SPLINING = {True: 22.0, False: 32.0}  # likewise, by whether its gears go to a hardening shop anyway
-_GREASE_GRADE = 100.0  # of the base oil in a sealed bearing
 
 
 @dataclass(frozen=True)
@@ -161,7 +160,7 @@ def _lubrication(design: GearboxDesign, train: Train) -> Lubrication:
     cleanliness = None if given == "not counted" else given
     greased = design.housing.style and STYLES[design.housing.style].greased
     if greased or (any(stage.link.site == "coaxial" for stage in train.stages) and not design.housing.oiled):
-        return Lubrication(Oil(_GREASE_GRADE, oil.temperature), "clean", True, bool(cleanliness))
+        return Lubrication(Oil(GREASE_GRADE, oil.temperature), "clean", True, bool(cleanliness))
     return Lubrication(oil, cleanliness or "typical", counted=bool(cleanliness))
 
 

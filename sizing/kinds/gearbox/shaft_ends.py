@@ -31,8 +31,8 @@ from gearwright.sizing.elements.joints.hexagons import USUAL_FLATS, HexDrive
 from gearwright.sizing.elements.joints.keys import KEY_STEEL, Key, key_section
 from gearwright.sizing.elements.joints.screws import screw_size
 from gearwright.sizing.elements.splines.involute import spline_on
-from gearwright.sizing.housings.fasteners import circle_points
 from gearwright.sizing.kinds.gearbox.duties import USUAL_STEEL, ShaftDuty
+from gearwright.sizing.parts.contours import circle_points
 from gearwright.sizing.parts.process.cuts import HOLDER
 from gearwright.sizing.parts.process.milled import END_MILL_REACH
 from gearwright.sizing.parts.process.toothed import cutter_run_out, hob_diameter

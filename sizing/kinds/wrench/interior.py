@@ -8,7 +8,6 @@ from gearwright.sizing.drivetrain.shaft_assembly.assembly import ShaftAssembly
 from gearwright.sizing.drivetrain.space.axes import DOWN, UPRIGHT, Axis, Envelope, X, Z
 from gearwright.sizing.elements.gears.cylindrical.pair import CylindricalPair
 from gearwright.sizing.elements.gears.worm.gear import WormPair
-from gearwright.sizing.housings.fasteners import circle_points
 from gearwright.sizing.housings.interior import BearingSeat, BushSeat, Interior
 from gearwright.sizing.kinds.wrench.central_shaft import CentralShaft
 from gearwright.sizing.kinds.wrench.design import WrenchDesign
@@ -16,6 +15,7 @@ from gearwright.sizing.kinds.wrench.elements import CLEARANCE, END_FLOAT, WORM_F
 from gearwright.sizing.kinds.wrench.spindle import Spindle
 from gearwright.sizing.kinds.wrench.worm_search import WormForces, break_away_forces
 from gearwright.sizing.kinds.wrench.worm_shaft import WormShaft
+from gearwright.sizing.parts.contours import circle_points
 from gearwright.sizing.parts.shapes import Vector
 from gearwright.sizing.parts.volumes import shape_volume
 

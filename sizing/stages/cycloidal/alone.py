@@ -7,9 +7,9 @@ from gearwright.sizing.drivetrain.coaxial import Core
 from gearwright.sizing.drivetrain.space.axes import Z
 from gearwright.sizing.elements.joints.keys import Key, key_section
 from gearwright.sizing.elements.joints.screws import screw_sizes
+from gearwright.sizing.parts.contours import circle_points, equal_angles
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.shapes import Bore, Holes, Step, Turned
-from gearwright.sizing.stages.cycloidal.core import ring_of
 from gearwright.sizing.stages.cycloidal.sizing import Cycloid
 
 _SCREWS = 8  # round the ring
@@ -23,7 +23,7 @@ def lone_parts(drive: Cycloid, core: Core) -> tuple[Part, Part, Part]:
     )
     circle = math.ceil(anchor.inside + size.head_diameter)
     holes = Holes(
-        ring_of(_SCREWS, circle, 0.0),
+        circle_points(circle, equal_angles(_SCREWS)),
         Z,
         size.clearance_hole + play,
         anchor.thickness,
@@ -38,7 +38,7 @@ def lone_parts(drive: Cycloid, core: Core) -> tuple[Part, Part, Part]:
     keyways = Key(section, own.length).keyways(0.0, own.length)
     eccentric = Part(own.name, (*own.shape, bore, *keyways), own.material, notes=own.notes)
 
-    mouths = ring_of(output.count, output.circle, 0.0, 180 / output.count)
+    mouths = circle_points(output.circle, equal_angles(output.count, 180 / output.count))
     tapped = Holes(mouths, Z, size.tap_drill, drive.plate, thread=size.name, through=True, role="screw holes")
     shape = Turned((core.head.plate,)), *core.head.features(drive.plate), tapped
     return ring, eccentric, Part("output", shape, drive.around.frame, notes=core.head.notes)

@@ -25,9 +25,10 @@ from gearwright.sizing.elements.gears.play import Play
 from gearwright.sizing.elements.joints.dowels import Dowel, dowel
 from gearwright.sizing.elements.joints.fits import limits
 from gearwright.sizing.elements.reducers.pins import pin_part, pin_seats
+from gearwright.sizing.parts.contours import circle_points, equal_angles
 from gearwright.sizing.parts.fitting import FittingStep, Move, one_by_one
 from gearwright.sizing.parts.part import Part
-from gearwright.sizing.parts.shapes import Bore, Corner, Holes, Pad, Shape, Step, Teeth, Turned, Vector
+from gearwright.sizing.parts.shapes import Bore, Corner, Holes, Pad, Shape, Step, Teeth, Turned
 from gearwright.sizing.stages.cycloidal.sizing import BETWEEN, Cycloid, pins_stand, ring_bore
 
 _FLOOR = 1.0  # of the ring's grooves
@@ -40,12 +41,6 @@ _ECCENTRIC_STEELS = {True: "AISI 8620", False: "AISI 4140"}  # by whether needle
 def cycloidal_core(drive: Cycloid, suffix: str = "") -> Core:
     """Its parts' names end with the `suffix`, such as "-1"."""
     return _Layout(drive, suffix).core()
-
-
-def ring_of(count: int, circle: float, height: float, turn: float = 0.0) -> tuple[Vector, ...]:
-    """Points at equal angles round Z, the first at `turn` degrees."""
-    places = (cmath.rect(circle / 2, math.radians(turn + 360 * n / count)) for n in range(count))
-    return tuple(standing(height, place).origin for place in places)
 
 
 @dataclass(frozen=True)
@@ -123,7 +118,7 @@ class _Layout:
             self.named("roller" if drive.keys.rollers else "output-pin", n + 1) for n in range(output.count)
         ]
         seats = pin_seats(
-            ring_of(output.count, output.circle, 0.0),
+            circle_points(output.circle, equal_angles(output.count)),
             DOWN,
             output.diameter,
             drive.plate,
@@ -170,14 +165,17 @@ class _Layout:
         inside = max(disc.pin_circle + 1.6 * disc.pin_diameter, ring_bore(disc) + 2)
         if pins_stand(disc):
             steps = Step(self.floor_bore, drive.plate), Step(ring_bore(disc), round(width - drive.plate, 6))
-            mouths = ring_of(disc.pins, disc.pin_circle, drive.plate)
+            mouths = circle_points(disc.pin_circle, equal_angles(disc.pins), drive.plate)
             cuts: Shape = (
                 Bore(steps[::-1], (0.0, 0.0, width), DOWN),
                 pin_seats(mouths, DOWN, disc.pin_diameter, drive.plate, allowance),
             )
             note = "Ream the pins' seats"
         else:
-            mouths, fit = ring_of(disc.pins, disc.pin_circle, width), "" if allowance else "F7"
+            mouths, fit = (
+                circle_points(disc.pin_circle, equal_angles(disc.pins), width),
+                "" if allowance else "F7",
+            )
             cuts = (
                 Holes(mouths, DOWN, groove, depth, "grooves", fit),
                 Bore((Step(ring_bore(disc), width, "bore"),)),
@@ -250,7 +248,7 @@ class _Layout:
             # for that.
             angle, at = -360 * index / len(self.sides) / disc.teeth, self.centre(index)
             holes = Holes(
-                ring_of(output.count, output.circle, 0.0, -angle),
+                circle_points(output.circle, equal_angles(output.count, -angle)),
                 Z,
                 output.hole,
                 width,
@@ -259,11 +257,10 @@ class _Layout:
                 through=True,
             )
             mark = Holes(
-                ring_of(
-                    1,
+                circle_points(
                     (inner.bearing.outside_diameter + disc.root_diameter) / 2,
+                    [180 / output.count - angle],
                     width,
-                    180 / output.count - angle,
                 ),
                 DOWN,
                 1.0,
@@ -282,19 +279,21 @@ class _Layout:
             )
             yield Loose(self.named("disc-bearing", side), inner.bearing, frame, cam)
         pin = self.pin
-        for n, (x, y, z) in enumerate(ring_of(disc.pins, disc.pin_circle, self.pin_span[0]), 1):
+        for n, (x, y, z) in enumerate(
+            circle_points(disc.pin_circle, equal_angles(disc.pins), self.pin_span[0]), 1
+        ):
             yield Loose(self.named("ring-pin", n), pin, standing(z, complex(x, y)))
         top = 2 * BETWEEN + drive.stack
         pin = pin_part(self.named("output-pin"), output.diameter, drive.plate + top + self.cheek)
         outside = Step(output.outside, drive.stack + BETWEEN, fit="h6", role="journal", roughness=0.4)
         bore = Step(output.diameter, outside.length, "bore", "F7", role="bush seat")
         roller = Part(self.named("roller"), (Turned((outside,)), Bore((bore,))), pin.material)
-        for n, (x, y, _) in enumerate(ring_of(output.count, output.circle, 0.0), 1):
+        for n, (x, y, _) in enumerate(circle_points(output.circle, equal_angles(output.count)), 1):
             yield Loose(self.named("output-pin", n), pin, standing(-drive.plate, complex(x, y)), DRIVEN)
             if drive.keys.rollers:
                 yield Loose(self.named("roller", n), roller, standing(BETWEEN / 2, complex(x, y)), DRIVEN)
         seats = pin_seats(
-            ring_of(output.count, output.circle, 0.0),
+            circle_points(output.circle, equal_angles(output.count)),
             Z,
             output.diameter,
             self.cheek,

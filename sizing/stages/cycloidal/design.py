@@ -43,3 +43,8 @@ class CycloidKeys(Section):
     eccentric_bore: Annotated[Length, Field(ge=6, le=200)] | None = None
     """For the input's keyed shaft, unless the eccentric sits on a motor's own."""
     disc: DiscKeys | None = None
+
+    @property
+    def own_keys(self) -> "CycloidKeys":
+        """These alone, of a table that has others too."""
+        return CycloidKeys.model_construct(**{name: getattr(self, name) for name in CycloidKeys.model_fields})

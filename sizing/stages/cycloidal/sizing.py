@@ -9,7 +9,7 @@ from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
-from gearwright.sizing.core.duty import Load, by_size, turning_speed
+from gearwright.sizing.core.duty import Load
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.materials import Material, material
 from gearwright.sizing.core.quantities import arc_minutes, mm, mpa, newton_metres, newtons, pure
@@ -19,8 +19,8 @@ from gearwright.sizing.core.selection import first_passing, held_or
 from gearwright.sizing.core.working import Working
 from gearwright.sizing.drivetrain.coaxial import MINUTES, Measures
 from gearwright.sizing.drivetrain.shaft_assembly.seats import STOCK_DIAMETERS
+from gearwright.sizing.elements.bearings.bare_pins import sliding_friction
 from gearwright.sizing.elements.bearings.catalogue import Bearing
-from gearwright.sizing.elements.bearings.life import BearingDuty, rate_bearing
 from gearwright.sizing.elements.bearings.lubrication import Lubrication
 from gearwright.sizing.elements.gears.rating.life import agma_life_curves, flank_strength_factor
 from gearwright.sizing.elements.gears.rating.settings import Service, application_factor
@@ -41,7 +41,6 @@ _PINS = (2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0, 25.0, 30.0)
 _SHORTENINGS = (0.7, 0.55, 0.4)
 _WIDTHS = (0.07, 0.1, 0.14, 0.2)  # of the pins' circle
 _UNEVEN = 1.1  # the busiest disc's torque over the mean
-_FRICTION = (0.05, 0.09)  # estimates for greased metal, and for plastic
 _SHAFT_STRESS = 35.0  # MPa, nominal, in the torsion of a keyed shaft
 _ACROSS = 1.4  # the most that the force on a disc's bearing is, over the part of it that turns the disc
 _GROOVE = 0.3  # of a pin's radius by which its groove may fall short of half a circle
@@ -253,17 +252,9 @@ class _Cantilever(NamedTuple):
 
 def _lasting(inner: InnerBearing, force: float, turns: float, load: Load, around: Surroundings) -> Findings:
     """A bearing under that nominal force, which makes so many turns for one of the input."""
-    running = application_factor(around.service) * max(step.torque for step in load.steps)
-    duty = BearingDuty(
-        running * force,
-        speed=turns * load.speed,
-        life=load.revolutions / (60 * load.speed * turning_speed(load.steps)),
-        peak_factor=max((load.peak or 0.0) / running, 1.0),
-        top_speed=turns * load.speed * load.top_speed,
-        levels=by_size(load.steps),
-        lubrication=around.lubrication,
-    )
-    return rate_bearing(inner.bearing, duty)
+    factor = application_factor(around.service)
+    running = factor * max(step.torque for step in load.steps)
+    return inner.rated(running * force, load.geared(1 / turns), factor, around.lubrication)
 
 
 def _support(
@@ -387,7 +378,7 @@ class _Drive:
 
         # The losses, as shares of the output's power, from the forces of an even share of the torque.
         ideal = load.torque * lobes / count
-        even, friction = pin_loads(made, ideal, stiffness), _FRICTION[around.disc.family == "plastic"]
+        even, friction = pin_loads(made, ideal, stiffness), sliding_friction(around.disc)
         on_holes = 8000 * ideal / (math.pi * output.circle)
         on_bearing = math.hypot(1000 * ideal / (offset * lobes), on_holes + even.inwards)
         rubbing = friction * (even.rubbing + on_holes * offset * disc.pins * output.diameter / output.outside)

@@ -56,8 +56,7 @@ class Cycloidal(StageType[CycloidalKeys]):
             shared.min_safety,
             shared.print_allowance,
         )
-        own = CycloidKeys.model_construct(**{name: getattr(keys, name) for name in CycloidKeys.model_fields})
-        return size_cycloid(own, duty_load(duty), replace(around, motor=shared.motor, room=room))
+        return size_cycloid(keys.own_keys, duty_load(duty), replace(around, motor=shared.motor, room=room))
 
     def choose(self, demand: Demand, before: tuple[Choice, ...], aim: Aim) -> Choice:
         lobes = self.keys.lobes or min(max(round(demand.ratio), _LOBES[0]), _LOBES[1])

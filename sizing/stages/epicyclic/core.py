@@ -55,6 +55,7 @@ from gearwright.sizing.parts.shapes import (
     Turned,
     Vector,
 )
+from gearwright.sizing.stages.epicyclic.loads import step_heights
 from gearwright.sizing.stages.epicyclic.sizing import Epicyclic
 
 # The planets never share evenly: this part of one's force is left on carrier and sun, by whether that floats.
@@ -177,9 +178,7 @@ class _Layout:
 
     @cached_property
     def step_heights(self) -> dict[str, float]:
-        if "planet_2" not in self.stage.gears:
-            return {"planet": 0.0}
-        return {"planet_2": 0.0, "planet": self.gear("planet_2").face_width + SHAPER_RUN_OUT}
+        return step_heights({name: self.gear(name).face_width for name in self.stage.gears})
 
     def faces(self, member: str) -> tuple[float, float]:
         """The lower and the upper of a gear, whose middle is level with that of its step of the planets."""

@@ -55,11 +55,11 @@ def rated_mesh(
     return mesh_safeties(replace(mesh, pinion=members[0], wheel=members[1]), own, rating, sharing)
 
 
-def step_heights(steps: Mapping[str, PlanetStep]) -> dict[str, float]:
+def step_heights(widths: Mapping[str, float]) -> dict[str, float]:
     """Where each step of a planet begins. A groove between the two lets their cutter out."""
-    if "planet_2" not in steps:
+    if "planet_2" not in widths:
         return {"planet": 0.0}
-    return {"planet_2": 0.0, "planet": steps["planet_2"].width + SHAPER_RUN_OUT}
+    return {"planet_2": 0.0, "planet": widths["planet_2"] + SHAPER_RUN_OUT}
 
 
 def planets_of(
@@ -78,7 +78,7 @@ def planets_of(
     are the meshes' working pressure angles in radians.
     """
     (module, distance, sun, ring), (count, sharing), (load, rating) = sizes, shared, duty
-    heights, signed = step_heights(steps), teeth.torques()
+    heights, signed = step_heights({name: each.width for name, each in steps.items()}), teeth.torques()
     length = heights["planet"] + steps["planet"].width
     forces = []
     for index, names in enumerate(teeth.meshes.values()):

@@ -28,6 +28,7 @@ from gearwright.sizing.elements.gears.cylindrical.soundness import gear_findings
 from gearwright.sizing.elements.gears.play import backlash_rate, cylindrical_play
 from gearwright.sizing.elements.gears.rating.deflection import mesh_stiffness
 from gearwright.sizing.elements.gears.rating.results import RatedTeeth
+from gearwright.sizing.elements.gears.rating.settings import MOST_MISALIGNMENT
 from gearwright.sizing.elements.joints.fits import clearance
 from gearwright.sizing.elements.reducers.bearings import PLAIN, inner_bearings
 from gearwright.sizing.elements.reducers.carrier import (
@@ -48,7 +49,6 @@ from gearwright.sizing.stages.epicyclic.design import EpicyclicDesign, Setting
 from gearwright.sizing.stages.epicyclic.loads import PlanetStep, mesh_torques, planets_of, rated_mesh
 from gearwright.sizing.stages.planetary.sizing import meshed_set
 
-_MOST_MISALIGNMENT = 50.0  # mrad, the most that a rating takes
 _WALLS = 20.0  # mm that a ring adds to the diameter round its planets
 _FINEST_CENTRES = 0.024  # mm either way: a pin's radius and two spigots' offsets, each at IT7
 
@@ -181,7 +181,7 @@ def _size(design: EpicyclicDesign, setting: Setting) -> Sized[Epicyclic]:
     rims = {name: (step.root - carrier.bore) / 2 for name, step in steps.items()}
     # A planet on a plain pin is as free to settle as its clearance, and plastic teeth give more than it
     # tilts.
-    tilt = min(carrier.tilt, _MOST_MISALIGNMENT) if carrier.inner else 0.0
+    tilt = min(carrier.tilt, MOST_MISALIGNMENT) if carrier.inner else 0.0
     rating = design.rating.model_copy(
         update={"shaft_misalignment": max(design.rating.shaft_misalignment, tilt)}
     )

@@ -10,6 +10,7 @@ from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.quantities import degrees, kw, mm, pure
 from gearwright.sizing.core.results import Check, Findings, Sized, Value
 from gearwright.sizing.core.selection import ratio_findings
+from gearwright.sizing.elements.bearings.bare_pins import rubbing_check, sliding_friction
 from gearwright.sizing.elements.bodies.body import SizedBody
 from gearwright.sizing.elements.gears.cylindrical import doweled_carrier as doweled
 from gearwright.sizing.elements.gears.cylindrical import epicyclic, members
@@ -37,7 +38,6 @@ from gearwright.sizing.elements.gears.rating.results import UNRATED, RatedTeeth
 from gearwright.sizing.elements.gears.rating.settings import application_factor
 from gearwright.sizing.search.cylindrical import search_planetary
 
-_PIN_FRICTION = (0.05, 0.09)  # estimates for greased metal, and for plastic
 _SUN_MESH, _RING_MESH = ("sun", "planet"), ("planet", "ring")
 
 
@@ -265,8 +265,8 @@ def _geometry_findings(stage: Planetary, gap: float) -> Findings:
 
 def _pin_loss(stage: Planetary, teeth: RatedTeeth, journal: float) -> float:
     """In kW. Each pin carries twice the force of a mesh, and rubs at the planet's speed on the carrier."""
-    plastic = "plastic" in (stage.planet.material.family, stage.carrier.pin_material.family)
-    friction = _PIN_FRICTION[plastic] * 2 * journal / stage.planet.gear.pitch_diameter
+    softer = min(stage.planet.material, stage.carrier.pin_material, key=lambda each: each.elastic_modulus)
+    friction = sliding_friction(softer) * 2 * journal / stage.planet.gear.pitch_diameter
     return friction * stage.count * float(teeth.meshes[0].load.power)
 
 
@@ -281,7 +281,9 @@ def _rating(
     if not isinstance(stage.carrier, doweled.DoweledCarrier):
         return teeth, rate_pins(stage.carrier, _pin_force(design, *sizes))
     spin = float(teeth.meshes[1].load.speed) * load.top_speed
-    rubbing = doweled.rubbing_findings(_pin_force(design, *sizes, peak=False), spin, stage.planet.gear)
+    loading = _pin_force(design, *sizes, peak=False), spin, stage.planet.gear.face_width
+    check = rubbing_check("pin.pv", *loading, stage.planet.material, "Use a wider face, or less speed")
+    rubbing = Findings({"pin.pv": check.value}, (check,))
     unrated = Findings(
         warnings=("The planets run directly on their pins, which is not rated for wear or heat.",)
     )

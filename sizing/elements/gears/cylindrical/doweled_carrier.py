@@ -7,20 +7,18 @@ from dataclasses import dataclass
 
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.materials import material
-from gearwright.sizing.core.quantities import mpa_metres_per_second, newtons
-from gearwright.sizing.core.results import Check, Findings
+from gearwright.sizing.core.quantities import newtons
+from gearwright.sizing.core.results import Findings
 from gearwright.sizing.core.selection import first_passing, held_or
 from gearwright.sizing.elements.bodies.body import BodySpace, SizedBody, size_body
 from gearwright.sizing.elements.gears.cylindrical.carrier import PIN_SAFETY, Carrier, CarrierKeys
 from gearwright.sizing.elements.gears.cylindrical.designs import PlanetaryDesign
 from gearwright.sizing.elements.gears.cylindrical.gear import CylindricalGear
-from gearwright.sizing.elements.gears.rating.mesh import Values
 from gearwright.sizing.elements.joints.dowels import DOWEL_STEEL, Dowel, dowels_of, rate_dowel
 from gearwright.sizing.parts.contours import hull
 from gearwright.sizing.parts.shapes import Bore, Corner, Holes, Pad, Shape, Step
 
 CREEP_SAFETY = 3.0  # on the yield of a plastic under a load that stays
-MOST_RUBBING = 0.1  # MPa·m/s of greased plastic on steel, an estimate
 PLANET_PLAY = 0.6  # along its pin
 _DIAMETERS = (3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0)
 _CUT_CLEARANCE = 0.1  # on the diameter of a planet's bore, from a laser
@@ -139,25 +137,3 @@ def doweled_carrier(
     cheek = *ring, seats(pinning.cheek, pinning.cheek, True)
     sizes = thickness, pinning.reach, diameter
     return DoweledCarrier(plate, (), *sizes, material(keys.material), DOWEL_STEEL, pinning, cheek), body
-
-
-def rubbing(force: Values, speed: Values, width: Values) -> Values:
-    """The pressure on a plain bore times its sliding speed, in which the pin's diameter cancels.
-
-        pv = π*F*n/(60000*b)
-
-    Units: N, rpm and mm; MPa·m/s.
-    Range: a plain bearing.
-    Source: the force over the projected area, as bushes are rated.
-
-    >>> print(f"{rubbing(100, 600, 10):.3f}")
-    0.314
-    """
-    return math.pi * force * speed / (60_000 * width)
-
-
-def rubbing_findings(force: float, speed: float, planet: CylindricalGear) -> Findings:
-    """Of a plastic planet that turns so fast on its pin."""
-    value = mpa_metres_per_second(rubbing(force, speed, planet.face_width))
-    texts = "against an estimate for greased plastic on steel", "Use a wider face, or less speed"
-    return Findings({"pin.pv": value}, (Check("pin.pv", value, MOST_RUBBING, "max", *texts, code="bush.pv"),))

@@ -21,6 +21,8 @@ _APPLICATION_FACTORS = (
     (1.50, 1.75, 2.00, 2.25),
 )
 
+MOST_MISALIGNMENT = 50  # mrad, the most that a rating takes
+
 
 class Service(Section):
     """The keys of `[rating]` that every kind of gear shares."""
@@ -135,7 +137,7 @@ class MeshRating(Rating):
     pinion_offset: Annotated[Number, Field(ge=0, le=0.5)] = 0
     """AGMA: the pinion's distance from the middle of its bearings, as a fraction of their span. A gearbox
     takes that of its layout, if that is more."""
-    shaft_misalignment: Annotated[Number, Field(ge=0, le=50)] = 0
+    shaft_misalignment: Annotated[Number, Field(ge=0, le=MOST_MISALIGNMENT)] = 0
     """The angle in mrad between the gears' axes, in the plane of action, as their shafts bend under the
     nominal torque. A gearbox takes that of its layout, if that is more."""
     tip_loading: bool | None = None

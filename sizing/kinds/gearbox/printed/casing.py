@@ -24,10 +24,9 @@ from gearwright.sizing.elements.joints.fastening import Doweled, Screwed, screw_
 from gearwright.sizing.elements.joints.inserts import THREADS, Insert, insert_for, rate_inserts
 from gearwright.sizing.elements.joints.screws import Screw, ScrewSize, screw_size
 from gearwright.sizing.elements.motors.catalogue import Motor
-from gearwright.sizing.housings.fasteners import circle_points
 from gearwright.sizing.housings.keys import HousingKeys
 from gearwright.sizing.kinds.gearbox.printed.shafts import PrintedShaft
-from gearwright.sizing.parts.contours import polar
+from gearwright.sizing.parts.contours import circle_points, polar
 from gearwright.sizing.parts.shapes import Bore, FaceRecess, Holes, Pad, Shape, Step, Teeth, Turned, Vector
 
 _LONGEST_SCREW = 25  # diameters, that are commonly sold

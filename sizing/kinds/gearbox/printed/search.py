@@ -11,11 +11,12 @@ import numpy as np
 
 from gearwright.sizing.core.duty import Duty, duty_load
 from gearwright.sizing.core.errors import DesignError
+from gearwright.sizing.core.materials import material
 from gearwright.sizing.drivetrain.demands import duty_at
 from gearwright.sizing.drivetrain.stage_type import StageKeys
 from gearwright.sizing.drivetrain.topology import within_stage
+from gearwright.sizing.elements.bearings.bare_pins import most_rubbing, rubbing
 from gearwright.sizing.elements.gears.cylindrical.designs import PlanetaryDesign
-from gearwright.sizing.elements.gears.cylindrical.doweled_carrier import MOST_RUBBING, rubbing
 from gearwright.sizing.elements.gears.cylindrical.keys import given_module
 from gearwright.sizing.elements.gears.cylindrical.rating import load_sharing
 from gearwright.sizing.elements.gears.rating.mesh import Values
@@ -167,7 +168,7 @@ class GearSearch:
             bool(given_module(own)) | (module >= _LEAST_MODULE * design.printer.nozzle - 1e-9)
         )
         reserves = {name: each / (_SURE * reserve) for name, each in space.reserves.items()}
-        reserves["pins"] = MOST_RUBBING / rubbing(force, spin, width)
+        reserves["pins"] = most_rubbing(material(own.planet.material)) / rubbing(force, spin, width)
         if design.envelope:
             reserves["envelope"] = sorted(design.envelope)[1] / diameter
         judged = replace(space, cost=cost, reserves=reserves, sound=sound)

@@ -30,9 +30,9 @@ from gearwright.sizing.elements.joints.retaining_rings import (
     retaining_rings,
 )
 from gearwright.sizing.elements.shafts import strength
-from gearwright.sizing.housings.fasteners import circle_points
 from gearwright.sizing.kinds.gearbox.design import GearboxDesign
 from gearwright.sizing.kinds.gearbox.shaft_inputs import ShaftKeys
+from gearwright.sizing.parts.contours import circle_points
 from gearwright.sizing.parts.shapes import Bore, Holes, Shape, Step, Vector
 
 END_FLOAT = 0.4

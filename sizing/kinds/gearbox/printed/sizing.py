@@ -15,11 +15,12 @@ from gearwright.sizing.drivetrain.demands import duty_at
 from gearwright.sizing.drivetrain.losses import Drag, Heat
 from gearwright.sizing.drivetrain.topology import within_stage
 from gearwright.sizing.elements.bearings.friction import load_torque
+from gearwright.sizing.elements.bearings.lubrication import GREASE_GRADE
 from gearwright.sizing.elements.gears.cylindrical.doweled_carrier import PLANET_PLAY, DoweledCarrier
 from gearwright.sizing.elements.motors.catalogue import Motor
 from gearwright.sizing.elements.motors.hubs import hub_findings
 from gearwright.sizing.elements.motors.rating import shaft_findings
-from gearwright.sizing.housings.oil import heat_balance
+from gearwright.sizing.housings.oil import WARMEST_PLASTIC, heat_balance
 from gearwright.sizing.kinds.gearbox.design import GearboxDesign
 from gearwright.sizing.kinds.gearbox.given import envelope_findings
 from gearwright.sizing.kinds.gearbox.misses import nearest_miss
@@ -37,8 +38,6 @@ from gearwright.sizing.stages.planetary.sizing import Planetary, size_planetary
 GAP = 0.8  # along the axis, between what turns and what does not turn with it
 _RESERVES = (1.0, 1.1, 1.4, 2.0)  # asked of the teeth, one after another, until the whole passes
 _UNBALANCE = 0.2  # of one planet's force, that the others do not cancel
-_WARMEST = 50.0  # °C, in a plastic casing
-_GREASE_GRADE = 100.0
 _LINES = 4  # of the nozzle, in the least wall
 _HOT_MOTOR = (
     "A motor's face can reach 80 °C, which softens a print. Keep it under 50 °C, by less current or a fan."
@@ -312,10 +311,10 @@ def _running(
     turning = tuple((each.bearing, load.speed) for each, load in shafts for _ in each.forces)
     drag = Drag(first.power - last.power, loaded * KILOWATTS_PER_NEWTON_METRE_RPM, turning, 0.0, 0.0, True)
     keys = design.housing.model_copy(
-        update={"max_oil_temperature": min(design.housing.max_oil_temperature, _WARMEST)}
+        update={"max_oil_temperature": min(design.housing.max_oil_temperature, WARMEST_PLASTIC)}
     )
     area = math.pi * casing.diameter * (casing.diameter / 2 + length) / 1e6
-    heat = Heat((drag,), _GREASE_GRADE, first.mean_power / first.power)
+    heat = Heat((drag,), GREASE_GRADE, first.mean_power / first.power)
     wall = 3.5 * max(ring.module for ring in contents.rings)
     _, warmth, findings = heat_balance(keys, area, wall, heat, greased=True)
     lost, nominal = heat.most(warmth), sum(replace(heat, mean_share=1.0).most(warmth))
