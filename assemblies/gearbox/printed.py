@@ -1,110 +1,65 @@
 """A printed reducer on the Z axis: the motor's face is z = 0, and the output points down."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from gearwright.assemblies import hardware
 from gearwright.assemblies.chains.stack import Stack
+from gearwright.assemblies.cores import core_engagements, loose_instances, named_steps
 from gearwright.assemblies.gearbox.shafts import naming_mates
 from gearwright.assemblies.machine import Engagement, Instance, Machine
 from gearwright.assemblies.placement import FLIPPED, Matrix, moved, turned
-from gearwright.assemblies.planetary import assemble_planetary
+from gearwright.sizing.drivetrain.coaxial import CASING, DRIVEN, DRIVER, STACK_GAP
 from gearwright.sizing.drivetrain.space.axes import DOWN, Z
-from gearwright.sizing.elements.gears.cylindrical.gear import CylindricalGear
 from gearwright.sizing.elements.motors.bodies import motor_part, motor_shaft_part
 from gearwright.sizing.elements.motors.catalogue import Motor
-from gearwright.sizing.elements.motors.hubs import hub_opening
 from gearwright.sizing.kinds.gearbox.printed.casing import motor_insert, motor_screw
 from gearwright.sizing.kinds.gearbox.printed.shafts import END_FLOAT, PrintedShaft
-from gearwright.sizing.kinds.gearbox.printed.sizing import GAP, Level, PrintedReducer
+from gearwright.sizing.kinds.gearbox.printed.sizing import PrintedReducer
 from gearwright.sizing.parts.chains import Chain
-from gearwright.sizing.parts.contours import hull
 from gearwright.sizing.parts.fitting import FittingStep, Move, one_by_one
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.shapes import (
-    Bore,
-    Corner,
-    FaceRecess,
-    Feature,
-    Hexagon,
-    Holes,
-    Keyseat,
-    Pad,
-    Shape,
-    Step,
-    Teeth,
-    Turned,
     Vector,
 )
 
 _PRINTED = (-0.12, 0.12)  # the limits of a printed length, to about a layer
-_PILOT_PLAY = 0.3  # between the sun's hub and the motor's pilot
 
 
 def assemble_printed(reducer: PrintedReducer) -> Machine:
     """Every part in its place, with the play of each mesh shared by its flanks."""
-    instances, engagements, suns, rings = [], [], [], []
+    instances, engagements, mates = (
+        [*_turning(reducer), *_casing(reducer)],
+        list[Engagement](),
+        dict[str, str](),
+    )
     for number, level in enumerate(reducer.levels, 1):
-        alone, driver = assemble_planetary(level.stage), reducer.casing.contents.driver
-        sun = "sun-1" if number == 1 and isinstance(driver, Motor) else f"shaft-{number}"
-        names = {"sun": sun, **{each: f"{each}-{number}" for each in ("planet", "ring", "cheek")}}
-        suns.append(_teeth(alone.parts["sun"], names))
-        rings.append(_teeth(alone.parts["ring"], names))
-        frame = moved(z=level.face + (level.carrier.reach - level.stage.sun.gear.face_width) / 2)
-        for each in (each for each in alone.instances if each.rides_on):
-            own, _, index = each.name.partition("-")
-            part = each.part
-            if not part.bought:
-                part = replace(
-                    part, name=names[own], shape=(*naming_mates(part.shape, names), *_relief(part))
-                )
-            names[each.name] = "-".join(filter(None, (own, str(number), index)))
-            turns, carrier = each.turns * level.turns, f"shaft-{number + 1}"
-            instances.append(Instance(names[each.name], part, frame @ each.matrix, turns, carrier))
-        for mesh in alone.engagements:
-            engagements.append(Engagement(names[mesh.first], names[mesh.second], mesh.cycle / level.turns))
-    placed = (*_turning(reducer, suns), *instances, *_casing(reducer, rings))
+        names = _names(reducer, number)
+        instances += loose_instances(level.core.pieces, level.origin, level.turns, names)
+        engagements += core_engagements(level.core, level.turns, names)
+        mates[level.core.drive.name] = names[DRIVER]
+    placed = tuple(
+        replace(each, part=replace(each.part, shape=naming_mates(each.part.shape, mates)))
+        for each in instances
+    )
     by_name = {each.name: each for each in placed}
     chains = tuple(_end_float(number, shaft, frame, by_name) for number, shaft, frame in _shafts(reducer))
-    return Machine(placed, tuple(engagements), tuple(_steps(reducer, by_name)), chains=chains)
+    return Machine(placed, tuple(engagements), tuple(_steps(reducer)), chains=chains)
 
 
-def _teeth(gear: Part, names: dict[str, str]) -> Teeth:
-    teeth = naming_mates(gear.shape, names)[0]
-    assert isinstance(teeth, Teeth)
-    return teeth
+def _names(reducer: PrintedReducer, number: int) -> dict[str, str]:
+    """The machine's names for what the core of that stage calls its shafts and its casing."""
+    driver, driven = (each.part.name for each in reducer.rotors[number - 1 : number + 1])
+    return {
+        DRIVER: driver,
+        reducer.levels[number - 1].core.drive.name: driver,
+        DRIVEN: driven,
+        CASING: "casing-2",
+    }
 
 
-def _relief(part: Part) -> Iterator[FaceRecess]:
-    """In a planet's upper face, between its hub and a full rim, if there is room for one."""
-    teeth, bore = part.shape[0], part.shape[-1]
-    if (
-        isinstance(teeth, Teeth)
-        and isinstance(gear := teeth.gear, CylindricalGear)
-        and isinstance(bore, Bore)
-    ):
-        hub, rim = math.ceil(bore.steps[0].diameter + 5), math.floor(gear.root_diameter - 2.2 * gear.full_rim)
-        if rim - hub >= 8:
-            yield FaceRecess(hub, rim, round(0.4 * gear.face_width, 1), gear.face_width, 1.0, "web")
-
-
-def _lengthened(teeth: Teeth, length: float, start: float = 0.0) -> Teeth:
-    """Teeth run on beyond their mates, as far as the next face: that costs nothing, and leaves no ledge."""
-    assert isinstance(teeth.gear, CylindricalGear)
-    return replace(teeth, gear=replace(teeth.gear, face_width=round(length, 6)), start=round(start, 6))
-
-
-def _raised(features: Shape, rise: float) -> Iterator[Feature]:
-    """Those of a shaft's end, in a part that begins so far before its first bearing."""
-    for each in features:
-        if isinstance(each, Holes):
-            yield replace(each, mouths=tuple((x, y, round(z + rise, 6)) for x, y, z in each.mouths))
-        elif isinstance(each, Bore):
-            yield replace(each, start=(0.0, 0.0, round(each.start[2] + rise, 6)))
-        else:
-            assert isinstance(each, Hexagon | Keyseat)
-            yield replace(each, start=round(each.start + rise, 6))
+def _numbered(name: str, count: int) -> list[str]:
+    return [f"{name}-{number}" for number in range(1, count + 1)]
 
 
 def _shafts(reducer: PrintedReducer) -> Iterator[tuple[int, PrintedShaft, Matrix]]:
@@ -115,69 +70,17 @@ def _shafts(reducer: PrintedReducer) -> Iterator[tuple[int, PrintedShaft, Matrix
     yield len(levels) + 1, contents.output, moved(z=levels[-1].bottom) @ FLIPPED
 
 
-def _turning(reducer: PrintedReducer, suns: Sequence[Teeth]) -> Iterator[Instance]:
-    """The first sun, and each carrier with the next sun or the output. A carrier's own Z points down."""
-    levels, contents = reducer.levels, reducer.casing.contents
-    first, driver = levels[0], contents.driver
-    low, plastic = first.face + GAP, first.stage.sun.material
-    if isinstance(driver, Motor):
-        shaft = motor_shaft_part(driver, "shaft-1")
-        yield Instance("motor", motor_part(driver, motor_screw(driver, reducer.casing.plate).screw), moved())
-        yield Instance("shaft-1", shaft, moved(z=-driver.shaft_length), 1.0)
+def _turning(reducer: PrintedReducer) -> Iterator[Instance]:
+    """Any motor, the parts on the axis, and what is fitted to the shafts."""
+    if isinstance(motor := reducer.casing.contents.driver, Motor):
+        yield Instance("motor", motor_part(motor, motor_screw(motor, reducer.casing.plate).screw), moved())
+        yield Instance("shaft-1", motor_shaft_part(motor, "shaft-1"), moved(z=-motor.shaft_length), 1.0)
+    for part, height, way, turns in reducer.rotors:
         yield Instance(
-            "sun-1", Part("sun-1", _motor_sun(reducer, driver, suns[0]), plastic), moved(z=low), 1.0
+            part.name, part, moved(z=height) @ FLIPPED if way < 0 else moved(z=height), way * turns
         )
-    else:
-        # A cone carries the shoulder out from the roots, beside the cheek.
-        shoulder, root = driver.bearing.shaft_shoulder, math.floor(first.stage.sun.gear.root_diameter)
-        length = first.top - low
-        rise = min(0.55 * max(shoulder - root, 0.0), GAP + first.carrier.pinning.cheek - 0.4)
-        neck = (Step(shoulder - rise / 0.55, rise, end_diameter=shoulder),) * bool(rise)
-        body = Turned(
-            (*neck, Step(shoulder, 0.4, "shoulder", role="shoulder"), *driver.steps), length - 0.4 - rise
-        )
-        shape = _lengthened(suns[0], body.start), body, *_raised(driver.features, length)
-        yield Instance("shaft-1", Part("shaft-1", shape, plastic), moved(z=low), 1.0)
-    for number, level in enumerate(levels, 2):
-        name, thickness = f"shaft-{number}", level.carrier.thickness
-        if below := levels[number - 1 : number]:
-            teeth = _lengthened(suns[number - 1], below[0].top - below[0].face - GAP, thickness)
-            (plate, *seats), plastic = _plate(level, teeth.gear.tip_diameter), below[0].stage.sun.material
-            shape = teeth, plate, *seats
-        else:
-            output, plastic = contents.output, level.carrier.material
-            collar = Step(output.bearing.shaft_shoulder, GAP, "shoulder", role="shoulder")
-            plate, *seats = _plate(level, collar.diameter)
-            body = Turned((collar, *output.steps), thickness)
-            shape = body, plate, *_raised(output.features, thickness + GAP), *seats
-        turns = -level.turns / level.stage.ratio
-        yield Instance(name, Part(name, shape, plastic), moved(z=level.face) @ FLIPPED, turns)
     for number, own, frame in _shafts(reducer):
         yield from _on_shaft(number, own, frame)
-
-
-def _plate(level: Level, carried: float) -> Shape:
-    """A carrier's plate, from the face that it is printed on, under what it carries of that diameter."""
-    plate, seats = level.carrier.plate[0], level.carrier.plate[-1]
-    assert isinstance(plate, Pad) and isinstance(seats, Holes)
-    core = Corner(0, 0, min(carried / 2 + 1, level.stage.ring.gear.tip_diameter / 2 - 1))
-    disc = replace(plate, corners=hull([*plate.corners, core]))
-    seats = replace(seats, mouths=tuple((x, y, 0.0) for x, y, _ in seats.mouths), direction=Z)
-    # A way for a punch behind each pin leaves only a narrow ledge to bridge.
-    way = Holes(seats.mouths, Z, round(0.7 * seats.diameter, 1), plate.top, "for a punch", through=True)
-    return disc, seats, *[way] * (2 * level.stage.sun_mesh.center_distance - way.diameter > carried + 1)
-
-
-def _motor_sun(reducer: PrintedReducer, motor: Motor, teeth: Teeth) -> Shape:
-    """From its end at z = 0. Its hub reaches up through the plate, nearly to the motor's pilot."""
-    level, bore = reducer.levels[0], hub_opening(motor, reducer.allowance)
-    face = -level.face - GAP
-    top, length = round(face - motor.pilot_length - _PILOT_PLAY, 6), round(level.top + face - GAP, 6)
-    diameter = min(math.floor(2 * (teeth.gear.root_diameter - 0.5)) / 2, motor.pilot_diameter - 3)
-    shape = _lengthened(teeth, length), Turned((Step(diameter, round(top - length, 6), "hub"),), length)
-    flat = round(face - motor.shaft_length + motor.flat_length - _PILOT_PLAY, 6) if motor.across_flat else top
-    above = Bore((Step(bore.size, round(top - flat, 6), "bore", role="hub bore"),), (0.0, 0.0, flat))
-    return *shape, *[above] * (top > flat), *bore.features(0.0, min(flat, top))
 
 
 def _on_shaft(number: int, shaft: PrintedShaft, frame: Matrix) -> Iterator[Instance]:
@@ -197,7 +100,7 @@ def _on_shaft(number: int, shaft: PrintedShaft, frame: Matrix) -> Iterator[Insta
         )
 
 
-def _casing(reducer: PrintedReducer, rings: Sequence[Teeth]) -> Iterator[Instance]:
+def _casing(reducer: PrintedReducer) -> Iterator[Instance]:
     casing, levels = reducer.casing, reducer.levels
     bottom, motor = levels[-1].bottom, casing.contents.driver
 
@@ -206,13 +109,10 @@ def _casing(reducer: PrintedReducer, rings: Sequence[Teeth]) -> Iterator[Instanc
         return (Instance(f"{name}-{n}", part, moved(*point) @ upright) for n, point in enumerate(points, 1))
 
     yield Instance("casing-1", Part("casing-1", casing.top(), reducer.material, of_housing=True), moved())
-    for number, (level, teeth) in enumerate(zip(levels, rings, strict=True), 1):
-        gear, name = level.stage.ring.gear, f"ring-{number}"
-        turn = level.stage.ring_angle % (360 / gear.teeth)
-        shape = casing.ring(teeth, replace(gear, face_width=level.length), turn)
-        yield Instance(
-            name, Part(name, shape, level.stage.ring.material), moved(z=level.bottom) @ turned(turn)
-        )
+    for level in levels:
+        anchor = level.core.anchor
+        part = replace(anchor.part, shape=casing.ring(anchor))
+        yield Instance(part.name, part, moved(z=level.bottom) @ turned(anchor.angle))
     cover = Part("casing-2", casing.bottom(), reducer.material, of_housing=True)
     yield Instance("casing-2", cover, moved(z=bottom))
     pin, insert = hardware.dowel_part(casing.dowels.pin), hardware.insert_part(casing.insert)
@@ -246,34 +146,24 @@ def _end_float(number: int, shaft: PrintedShaft, frame: Matrix, pieces: dict[str
             pieces[f"shaft-{number}"], "from the shoulder to the groove's far flank", 0.0, end, _PRINTED
         ),
     ]
-    return stack.chain(f"shafts.{number}.end_float", links, 0.05, END_FLOAT + GAP - 0.2)
+    return stack.chain(f"shafts.{number}.end_float", links, 0.05, END_FLOAT + STACK_GAP - 0.2)
 
 
-def _steps(reducer: PrintedReducer, pieces: dict[str, Instance]) -> Iterator[str]:
+def _steps(reducer: PrintedReducer) -> Iterator[str]:
     """The output's end is built first, and the stages are stacked on it."""
-    casing, levels = reducer.casing, reducer.levels
-    driver, last = casing.contents.driver, len(levels) + 1
-
-    def numbered(name: str) -> list[str]:
-        return [each for n in range(1, 13) if (each := f"{name}-{n}") in pieces]
-
+    casing, levels, first = reducer.casing, reducer.levels, reducer.rotors[0]
+    driver, screws = casing.contents.driver, len(casing.points(0.0))
     yield "Print the allowance test first, and build again if it asks for another print_allowance."
-    hosts = {"insert": "casing-1", "motor-insert": "casing-1", "mounting-insert": "casing-2"}
-    hosts |= {f"flange-insert-{number}": f"shaft-{number}" for number in (1, last)}
+    inserts = [("insert", screws, "casing-1"), ("mounting-insert", screws, "casing-2")]
+    inserts += [(f"flange-insert-{n}", len(shaft.points), f"shaft-{n}") for n, shaft, _ in _shafts(reducer)]
+    if isinstance(driver, Motor) and motor_insert(driver):
+        inserts.append(("motor-insert", driver.holes, "casing-1"))
     yield FittingStep(
         "Melt each insert into its hole with a soldering iron, square and flush with the face.",
-        *(move for name, host in hosts.items() for move in one_by_one(numbered(name), host)),
+        *(move for name, count, host in inserts for move in one_by_one(_numbered(name, count), host)),
     )
-    for number in range(1, last):
-        carrier = f"shaft-{number + 1}"
-        yield FittingStep(
-            f"Press the pins of stage {number} into {carrier} until they bottom. Slide on each greased "
-            f"planet-{number}, and press cheek-{number} on until it is flush: the planets must spin freely. "
-            "Glue any pin that is loose.",
-            *one_by_one(
-                [*numbered(f"pin-{number}"), *numbered(f"planet-{number}"), f"cheek-{number}"], carrier, DOWN
-            ),
-        )
+    for number, level in enumerate(levels, 1):
+        yield from named_steps(level.core.preparing, _names(reducer, number))
     for number, shaft, _ in _shafts(reducer):
         cover, (inwards, outwards) = ("casing-1", (DOWN, Z)) if number == 1 else ("casing-2", (Z, DOWN))
         yield FittingStep(
@@ -286,29 +176,32 @@ def _steps(reducer: PrintedReducer, pieces: dict[str, Instance]) -> Iterator[str
             Move((f"retainer-{number}",), cover, inwards, manner="sprung"),
             *one_by_one([f"key-{number}"] * bool(shaft.key), cover, (-1.0, 0.0, 0.0)),
         )
-    for number in reversed(range(1, last)):
-        above = [f"shaft-{number}"] * (number > 1)
-        yield FittingStep(
-            f"Put the dowels in {f'ring-{number + 1}' if number + 1 < last else 'casing-2'}, lower "
-            f"ring-{number} over its planets on to them, and grease the teeth."
-            + f" Drop in shaft-{number}, turning it until its sun enters."
-            * bool(above),
-            *one_by_one([*numbered(f"dowel-{number + 1}"), f"ring-{number}", *above], "casing-2", DOWN),
-        )
+    under = "casing-2"
+    for number, level in reversed(list(enumerate(levels, 1))):
+        dowels = _numbered(f"dowel-{number + 1}", casing.dowel_count)
+        yield FittingStep(f"Put the dowels in {under}.", *one_by_one(dowels, "casing-2", DOWN))
+        yield from named_steps(level.core.steps, _names(reducer, number))
+        under = level.core.anchor.part.name
+        if number > 1:
+            yield FittingStep(
+                f"Drop in shaft-{number}, turning it until it enters.",
+                Move((f"shaft-{number}",), "casing-2", DOWN),
+            )
     if isinstance(driver, Motor):
         side, way = ("outside", DOWN) if motor_insert(driver) else ("inside", Z)
         yield FittingStep(
-            f"Screw casing-1 to the motor, from {side}. Push sun-1 on to the motor's shaft, hub first, until "
-            f"its end stands {-levels[0].face - GAP:g} ±0.3 mm from the motor's face.",
+            f"Screw casing-1 to the motor, from {side}. Push {first.part.name} on to the motor's shaft, "
+            f"hub first, until its end stands {-first.height:g} ±0.3 mm from the motor's face.",
             *one_by_one(["shaft-1", "casing-1"], "motor", Z),
-            *one_by_one(numbered("motor-screw"), "motor", way),
-            Move(("sun-1",), "motor", Z),
+            *one_by_one(_numbered("motor-screw", driver.holes), "motor", way),
+            Move((first.part.name,), "motor", Z),
         )
     yield FittingStep(
-        "Put the dowels in ring-1, and lower casing-1 on to them, turning the sun until it enters. "
-        f"Tighten the long screws crosswise to only {casing.tightening_torque:g} N·m, and again after a day.",
-        *one_by_one([*numbered("dowel-1"), "casing-1"], "casing-2", DOWN),
-        *one_by_one(numbered("screw"), "casing-2", Z),
+        f"Put the dowels in {under}, and lower casing-1 on to them, turning {first.part.name} until it "
+        f"enters. Tighten the long screws crosswise to only {casing.tightening_torque:g} N·m, and again "
+        "after a day.",
+        *one_by_one([*_numbered("dowel-1", casing.dowel_count), "casing-1"], "casing-2", DOWN),
+        *one_by_one(_numbered("screw", screws), "casing-2", Z),
     )
     yield (
         f"Mount it by four screws {casing.insert.thread} in casing-2, which may enter by "

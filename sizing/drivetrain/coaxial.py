@@ -10,24 +10,28 @@ from typing import Literal, NamedTuple
 
 from gearwright.sizing.core.duty import Load
 from gearwright.sizing.core.materials import Material
-from gearwright.sizing.core.quantities import arc_minutes, newton_metres_per_arc_minute, pure
+from gearwright.sizing.core.quantities import arc_minutes, newton_metres, newton_metres_per_arc_minute, pure
 from gearwright.sizing.core.results import Findings
-from gearwright.sizing.drivetrain.space.axes import Axis, Z, along
+from gearwright.sizing.drivetrain.space.axes import Axis, Z
 from gearwright.sizing.drivetrain.stage import Stage
 from gearwright.sizing.elements.bearings.catalogue import Bearing
 from gearwright.sizing.elements.gears.cylindrical.gear import CylindricalGear
 from gearwright.sizing.elements.gears.play import Play
 from gearwright.sizing.elements.joints.dowels import Dowel
 from gearwright.sizing.elements.joints.screws import Screw
+from gearwright.sizing.elements.motors.catalogue import Motor
 from gearwright.sizing.parts.fitting import FittingStep
 from gearwright.sizing.parts.linked_sizes import Limits
 from gearwright.sizing.parts.part import Part
-from gearwright.sizing.parts.shapes import Bore, Feature, Holes, Pad, Shape, Step, Teeth, Turned
+from gearwright.sizing.parts.shapes import Bore, Corner, Shape, Step, Teeth, Turned
+from gearwright.sizing.parts.shifting import raised
 
 # What a core calls the pieces that others name, also within the words of its steps.
 DRIVER, DRIVEN, CASING = "<driver>", "<driven>", "<casing>"
 RUNNING_GAP = 1.0  # between what turns and the casing
 MINUTES = 60 * 180 / math.pi  # of arc in a radian
+STACK_GAP = 0.8  # likewise, along the axis of a printed stack
+IDLE_TEETH = 0.004  # of the nominal torque, that it takes to start a stage in its lubricant: an estimate
 _SLIGHT_EXCESS = 1.1
 
 
@@ -72,6 +76,15 @@ class Anchor:
         steps = (step for each in self.part.shape if isinstance(each, Bore) for step in each.steps)
         return min(step.diameter for step in steps), self.face(-1), self.face(1)
 
+    @property
+    def radius(self) -> float:
+        """That of its flange."""
+        first = self.part.shape[0]
+        if isinstance(first, Teeth) and isinstance(first.gear, CylindricalGear):
+            return first.gear.outside_diameter / 2
+        assert isinstance(first, Turned)
+        return first.steps[-1].diameter / 2
+
     def shaped(self, diameter: float) -> Shape:
         """Its shape with a flange of that diameter."""
         first, *rest = self.part.shape
@@ -112,6 +125,7 @@ class Head:
     """The top of the driven shaft: a `plate`, and the `shape` from z = 0 on it. Teeth need their `material`.
 
     For each N·m at the driver it takes `force` N across it at the height `arm`, and a `couple` in N·m.
+    A plate that is not turned may be cut down to the hull of its `outline`.
     """
 
     plate: Step
@@ -121,6 +135,7 @@ class Head:
     material: Material | None = None
     notes: tuple[str, ...] = ()
     couple: float = 0.0
+    outline: tuple[Corner, ...] = ()
 
     @property
     def bored(self) -> bool:
@@ -129,20 +144,7 @@ class Head:
 
     def features(self, top: float) -> Shape:
         """The shape on a plate whose top is at that height."""
-        return tuple(_raised(each, top) for each in self.shape)
-
-
-def _raised(feature: Feature, by: float) -> Feature:
-    match feature:
-        case Turned() | Teeth():
-            return replace(feature, start=round(feature.start + by, 9))
-        case Pad():
-            return replace(feature, bottom=round(feature.bottom + by, 9), top=round(feature.top + by, 9))
-        case Bore():
-            return replace(feature, start=along(feature.start, Z, by))
-        case Holes():
-            return replace(feature, mouths=tuple(along(each, Z, by) for each in feature.mouths))
-    raise TypeError(f"a head has no {type(feature).__name__}")
+        return raised(self.shape, top)
 
 
 @dataclass(frozen=True)
@@ -204,18 +206,36 @@ class Centres(NamedTuple):
 class Measures(NamedTuple):
     """At the output, with the input held: the least and most backlash in radians, and radians for each N·m.
 
-    The efficiency from the output to the input is 0 or less if it self-locks.
+    The efficiency from the output to the input is 0 or less if it self-locks. `drag` is the N·m that turn
+    the idle input from the output.
     """
 
     backlash: tuple[float, float]
     compliance: float
     reverse_efficiency: float
+    drag: float = 0.0
 
-    def behind(self, before: "Measures", ratio: float) -> "Measures":
+    @classmethod
+    def of_shaft(cls, compliance: float, drag: float, play: float = 0.0) -> "Measures":
+        """Those of a shaft or a joint."""
+        return cls((play, play), compliance, 1.0, drag)
+
+    def idling(self, torque: float, ratio: float) -> "Measures":
+        """Those of this stage with the drag of its own teeth, which pass so many N·m from its input."""
+        return self._replace(drag=IDLE_TEETH * torque * ratio / max(self.reverse_efficiency, 1e-9))
+
+    def behind(self, before: "Measures", ratio: float = 1.0) -> "Measures":
         """Those of this stage, of that ratio, with others before it."""
         least, most = (own + other / ratio for own, other in zip(self.backlash, before.backlash, strict=True))
         reverse = max(self.reverse_efficiency, 0) * max(before.reverse_efficiency, 0)
-        return Measures((least, most), self.compliance + before.compliance / ratio**2, reverse)
+        drag = self.drag + before.drag * ratio / max(self.reverse_efficiency, 1e-9)
+        return Measures((least, most), self.compliance + before.compliance / ratio**2, reverse, drag)
+
+    @property
+    def of_train(self) -> Findings:
+        """As a whole gearbox reports them."""
+        torque = newton_metres(self.drag) if self.reverse_efficiency > 0 else "self-locking"
+        return self.findings + Findings({"back_drive_torque": torque})
 
     @property
     def findings(self) -> Findings:
@@ -266,6 +286,30 @@ class Core:
     measures: Measures = field(compare=False)
     churning: float = 0.0
     plastic: bool = False
+
+
+@dataclass(frozen=True)
+class Tier:
+    """Where a stage stands in a printed stack. Its core's anchor is then the whole of the casing round it.
+
+    That reaches from a gap under the head's plate up to the ceiling, and no `wall` is thinner than given.
+    The first stage is driven by a `motor`, or by a shaft with a `shoulder` of that diameter at the ceiling.
+    Any other's drive reaches a gap higher, to the plate of the stage before.
+    """
+
+    number: int
+    wall: float
+    motor: Motor | None = None
+    shoulder: float = 0.0
+
+    def headroom(self, root: float) -> float:
+        """Over a drive of that diameter, for a cone that prints without support, and the shoulder on it."""
+        return round(0.4 + 0.55 * max(self.shoulder - math.floor(root), 0.0), 6) if self.shoulder else 0.0
+
+    @property
+    def reach(self) -> float:
+        """Of the drive, above the ceiling."""
+        return STACK_GAP * (self.number > 1)
 
 
 @dataclass(frozen=True)

@@ -224,9 +224,9 @@ def test_a_target_is_met_and_every_part_prints_without_support(name, built):
             max(reach, np.hypot(*mesh.vertices[:, :2].T).max()),
             weight + parts[piece["part"]]["mass"],
         )
-    values, stage = report["values"], result.record.levels[-1].stage
+    values, mesh = report["values"], result.record.levels[-1].stage.meshes["sun_mesh"]
     # The last stage's own play: half of each mesh's and all of a pin's, on the planets' circle.
-    play = np.degrees((stage.sun_mesh.backlash + 0.4) / stage.sun_mesh.center_distance) * 60
+    play = np.degrees((mesh.backlash + 0.4) / mesh.center_distance) * 60
     assert values["output_backlash"] < play * 0.999 < values["output_backlash_most"] < 1.4 * play
     assert report["ok"] and 2 * reach <= across and weight <= mass
     assert {each["process"] for each in parts.values()} == {"print", "buy"}
@@ -270,3 +270,62 @@ def test_a_slicer_takes_each_part_with_our_settings_and_uses_the_filament_that_w
             moves["hanging"] += count * (kind in ("Overhang perimeter", "Bridge infill"))
         assert moves["hanging"] < 0.03 * moves["all"], part["name"]
     assert grams == pytest.approx(result.report["values"]["print.filament"], rel=0.05)
+
+
+ON_MOTOR = REDUCER | {"motor": "NEMA 17", "duty": {"torque": 0.1, "speed": 300, "life": 100}}
+TYPES = {
+    "cycloidal": ON_MOTOR | {"ratio": 15, "stages": [{"type": "cycloidal"}]},
+    "wolfrom": ON_MOTOR | {"ratio": 30, "stages": [{"type": "wolfrom"}]},
+    "stepped": ON_MOTOR | {"ratio": 9, "stages": [{"type": "stepped-planetary"}]},
+    "turning ring": REDUCER | {"stages": [{"type": "planetary", "fixed": "carrier"}]},
+    "steel pins behind a stage": ON_MOTOR
+    | {
+        "ratio": 32,
+        "duty": {"torque": 0.02, "speed": 300, "life": 100},
+        "stages": [{"type": "planetary"}, {"type": "cycloidal", "lobes": 8, "ring_pins": "steel"}],
+    },
+}
+
+
+def signed_ratio(keys):
+    """By Willis's equation, from a stage's teeth."""
+    if keys.lobes:
+        return -keys.lobes
+    sun, planet, ring = keys.sun.teeth, keys.planet.teeth, keys.ring.teeth
+    if keys.ring_2:
+        return (1 + ring / sun) / (1 - ring * keys.planet_2.teeth / (planet * keys.ring_2.teeth))
+    return (keys.fixed != "carrier") + (1 - 2 * (keys.fixed == "carrier")) * ring / sun * (
+        planet / keys.planet_2.teeth if keys.planet_2 else 1
+    )
+
+
+@pytest.mark.parametrize("name", TYPES)
+def test_every_type_of_stage_is_printed_or_bought_and_is_sized_the_same_again(name):
+    result = gearwright.size(gearwright.load(TYPES[name]))
+    assert result.ok and {part["process"] for part in result.report["parts"]} == {"print", "buy"}
+    assert result.record.levels[-1].after == pytest.approx(
+        1 / np.prod([*map(signed_ratio, result.resolved.stages)])
+    )
+    again = gearwright.size(gearwright.load(tomllib.loads(design_toml(result.resolved))))
+    assert (again.record, again.resolved) == (result.record, result.resolved)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", TYPES)
+def test_every_type_of_stage_turns_goes_together_and_prints_without_support(name, tmp_path):
+    result = gearwright.build(gearwright.load(TYPES[name]))
+    assert [check.name for check in result.findings.checks if not check.ok] == []
+    result.export(tmp_path, "3mf")
+    laid = {path.stem: read(path) for path in (tmp_path / "print").glob("*.3mf")}
+    assert set(laid) == {"allowance-test", *(n for n, part in result.parts.items() if not part.bought)}
+    for part, mesh in laid.items():
+        assert mesh.is_volume and mesh.bounds[0, 2] == 0 and hanging(mesh) <= 0.03, part
+
+
+def test_a_printed_cycloid_takes_common_ball_bearings_and_refuses_rollers():
+    parts = gearwright.size(gearwright.load(TYPES["cycloidal"])).report["parts"]
+    bearings = [part["name"] for part in parts if part["name"].startswith("bearing")]
+    assert len(bearings) >= 3 and all(re.fullmatch(r"bearing-6\d+(_2rs)?", name) for name in bearings)
+    with pytest.raises(gearwright.DesignError, match="bare pins") as caught:
+        gearwright.size(gearwright.load(TYPES["cycloidal"], {"stages.1.rollers": True}))
+    assert caught.value.key == "stages.1.rollers"

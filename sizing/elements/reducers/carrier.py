@@ -81,6 +81,21 @@ class Planets:
         speed = self.orbit * self.spin.speed * self.spin.top_speed * math.pi / 30
         return self.mass * self.distance / 1000 * speed**2
 
+    @property
+    def plain_rows(self) -> tuple[float, float]:
+        """The heights at which a planet is taken to bear on a bare pin."""
+        return self.length / 6, 5 * self.length / 6
+
+    def row_forces(self, rows: Sequence[float]) -> list[complex]:
+        """The nominal force at each such height: round the carrier, and outwards as the imaginary part."""
+        forces = [(each.height, complex(each.tangential, each.radial)) for each in self.forces]
+        whole = sum((force for _, force in forces), 0j)
+        if len(rows) == 1:
+            return [whole]
+        low, high = rows
+        upper = sum((force * (height - low) for height, force in forces), 0j) / (high - low)
+        return [whole - upper, upper]
+
 
 @dataclass(frozen=True)
 class Posts:
@@ -169,14 +184,7 @@ class Carrier:
 
     @cached_property
     def _row_forces(self) -> list[complex]:
-        """The nominal force on each row: round the carrier, and outwards as the imaginary part."""
-        forces = [(each.height, complex(each.tangential, each.radial)) for each in self.planets.forces]
-        whole = sum((force for _, force in forces), 0j)
-        if len(self.rows) == 1:
-            return [whole]
-        low, high = self.rows
-        upper = sum((force * (height - low) for height, force in forces), 0j) / (high - low)
-        return [whole - upper, upper]
+        return self.planets.row_forces(self.rows)
 
     @cached_property
     def _loads(self) -> list[tuple[float, complex]]:
@@ -228,6 +236,16 @@ class Carrier:
         windup, shifts = self._shifts
         slope = (shifts[1] - shifts[0]) / (self.rows[1] - self.rows[0]) if shifts[1:] else windup / self.span
         return round(1000 * max(abs(slope), abs(windup) / self.span / 2), 4)
+
+    @property
+    def misalignment(self) -> float:
+        """The tilt that its meshes are rated for. On a bare pin a planet is free to settle."""
+        return self.tilt if self.inner else 0.0
+
+    @property
+    def slack(self) -> tuple[float, float]:
+        """Its bearings' own clearance is not counted."""
+        return 0.0, 0.0
 
     @property
     def work(self) -> float:
@@ -347,9 +365,7 @@ def plain_carrier(planets: Planets, made_of: Material) -> Carrier:
     """With planets that run on their pins, which are the stoutest that leave them their rims."""
     stoutest = max(min(planets.bore, 0.6 * planets.root), 0.3 * planets.root)
     pin = float(math.floor(stoutest)) if stoutest >= 3 else math.floor(10 * stoutest) / 10
-    carrier = Carrier(
-        planets, made_of, posts_for(planets), pin, None, (planets.length / 6, 5 * planets.length / 6)
-    )
+    carrier = Carrier(planets, made_of, posts_for(planets), pin, None, planets.plain_rows)
     if planets.material.family == "plastic" and pin > 4:  # A thin steel pin loses less, and weighs less.
         thin = replace(carrier, pin=float(max(math.ceil(0.3 * pin), 4)))
         return thin if thin.findings.ok else carrier

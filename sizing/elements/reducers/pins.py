@@ -5,7 +5,7 @@ import math
 from gearwright.sizing.core.materials import Material, material
 from gearwright.sizing.elements.reducers.carrier import PIN_STEEL
 from gearwright.sizing.parts.part import Part
-from gearwright.sizing.parts.shapes import Bore, Holes, Step, Turned, Vector
+from gearwright.sizing.parts.shapes import Bore, Holes, Shape, Step, Turned, Vector
 
 
 def pin_part(name: str, diameter: float, length: float, *, needles: bool = False) -> Part:
@@ -48,3 +48,15 @@ def washer_part(pin: float, outside: float, thickness: float) -> Part:
     size = f"{pin:g}×{outside:g}×{thickness:g}"
     name = "washer-" + size.replace("×", "x").replace(".", "_")
     return Part(name, shape, material("spring steel"), f"hardened shim washer {size}", color=(0.8, 0.68, 0.3))
+
+
+def blind_seats(
+    mouths: tuple[Vector, ...], way: Vector, diameter: float, depth: float, thickness: float
+) -> Shape:
+    """Printed seats whose floors stop their pins.
+
+    In a plate of any `thickness`, a way for a punch behind each leaves only a narrow ledge to bridge.
+    """
+    seats = Holes(mouths, way, diameter, round(depth, 6), "pin seats", "H7", role="locating")
+    punch = Holes(mouths, way, round(0.7 * diameter, 1), thickness, "for a punch", through=True)
+    return (seats, punch) if thickness else (seats,)

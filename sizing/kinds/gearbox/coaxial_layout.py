@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 
 from gearwright.sizing.core.duty import KILOWATTS_PER_NEWTON_METRE_RPM
 from gearwright.sizing.core.errors import DesignError
-from gearwright.sizing.core.quantities import newton_metres
 from gearwright.sizing.core.results import Findings, Sized
 from gearwright.sizing.core.selection import has_room
 from gearwright.sizing.drivetrain.coaxial import DRIVEN, DRIVER, Core, Loose, Measures, cores_of
 from gearwright.sizing.drivetrain.losses import Heat, seal_loss
 from gearwright.sizing.drivetrain.space.axes import UPRIGHT
 from gearwright.sizing.drivetrain.train import Train
+from gearwright.sizing.elements.bearings.catalogue import Bearing
 from gearwright.sizing.elements.bearings.friction import viscous_torque
 from gearwright.sizing.elements.motors.catalogue import motor_of
 from gearwright.sizing.elements.shafts.profile import shaft_profile
@@ -31,8 +31,7 @@ from gearwright.sizing.kinds.gearbox.shaft_layout import Layout
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.shapes import Teeth
 
-SEALED_DRAG = 0.1  # of a lip seal's, for both seals of a bearing: an estimate
-IDLE_TEETH = 0.004  # of the nominal torque, that it takes to start a stage in its lubricant: an estimate
+_SEALED_DRAG = 0.1  # of a lip seal's, for both seals of a bearing: an estimate
 
 
 @dataclass(frozen=True)
@@ -159,6 +158,11 @@ def _heat(
     return replace(heat, runs=tuple(runs))
 
 
+def sealed_drag(bearing: Bearing) -> float:
+    """Of the seals of two such bearings, in N·m."""
+    return 2 * _SEALED_DRAG * seal_loss(bearing.bore, 1) / KILOWATTS_PER_NEWTON_METRE_RPM
+
+
 def _measures(
     train: Train,
     placed: Sequence[CoaxialShaft],
@@ -178,25 +182,17 @@ def _measures(
         twists[shaft.number] = (
             32_000 / math.pi * slender * 2 * (1 + steel.poisson_ratio) / steel.elastic_modulus
         )
-        lips = (
-            seal_loss(own.seal[0].shaft, 1)
-            if own.seal
-            else 2 * SEALED_DRAG * seal_loss(shaft.bearing.bore, 1) * duty.lubrication.grease
-        )
-        drags[shaft.number] = lips / KILOWATTS_PER_NEWTON_METRE_RPM + 2 * viscous_torque(shaft.bearing, 0, 0)
-    first = train.inputs[0]
-    whole, torque = Measures((0.0, 0.0), twists[first], 1.0), drags[first]
+        lips = sealed_drag(shaft.bearing) * duty.lubrication.grease
+        if own.seal:
+            lips = seal_loss(own.seal[0].shaft, 1) / KILOWATTS_PER_NEWTON_METRE_RPM
+        drags[shaft.number] = lips + 2 * viscous_torque(shaft.bearing, 0, 0)
+    whole = Measures.of_shaft(twists[train.inputs[0]], drags[train.inputs[0]])
     for stage, core, joint in zip(train.stages, cores, joints, strict=True):
         ratio, link = 1 / abs(stage.turns), stage.link
-        whole = whole._replace(backlash=(whole.backlash[0] + joint.play, whole.backlash[1] + joint.play))
-        whole = core.measures.behind(whole, ratio)
-        whole = whole._replace(compliance=whole.compliance + twists[link.driven])
-        torque += IDLE_TEETH * abs(train.runs[0].shafts[link.driver].torque)
-        torque = torque * ratio / max(core.measures.reverse_efficiency, 1e-9) + drags[link.driven]
-    locked = whole.reverse_efficiency <= 0
-    return whole.findings + Findings(
-        {"back_drive_torque": "self-locking" if locked else newton_metres(torque)}
-    )
+        own = core.measures.idling(abs(train.runs[0].shafts[link.driver].torque), ratio)
+        whole = own.behind(Measures.of_shaft(0.0, 0.0, joint.play).behind(whole), ratio)
+        whole = Measures.of_shaft(twists[link.driven], drags[link.driven]).behind(whole)
+    return whole.of_train
 
 
 def _weight(
@@ -214,17 +210,22 @@ def _weight(
         inertia = steps.inertia + max(mass - steps.mass, 0) * (0.45e-3 * plate) ** 2
         total += Weight(mass, inertia * train.turns(shaft.number) ** 2)
     for stage, core, joint in zip(train.stages, cores, joints, strict=True):
-        pieces = {each.name: each for each in (*core.pieces, *joint.pieces)}
-        ends = {None: 0.0, DRIVER: 1.0, DRIVEN: stage.turns}
+        total += loose_weight((*core.pieces, *joint.pieces), train.turns(stage.link.driver), stage.turns)
+    return total
 
-        def turns(
-            name: str | None, pieces: dict[str, Loose] = pieces, ends: dict[str | None, float] = ends
-        ) -> float:
-            return ends[name] if name in ends else pieces[str(name)].turns + turns(pieces[str(name)].rides_on)
 
-        for piece in pieces.values():
-            if isinstance(part := piece.item, Part) and (piece.turns or piece.rides_on):
-                radius, orbit = float(part.bounds[1, 0]) / 1000, math.hypot(*piece.frame.origin[:2]) / 1000
-                inertia = 0.6 * (radius * turns(piece.name)) ** 2 + (orbit * turns(piece.rides_on)) ** 2
-                total += Weight(part.mass, part.mass * inertia * train.turns(stage.link.driver) ** 2)
+def loose_weight(pieces: Sequence[Loose], driver: float, driven: float) -> Weight:
+    """Of a stage's made pieces. Its `driver` makes so many turns, and what is `driven` so many of those."""
+    named, total = {each.name: each for each in pieces}, Weight()
+
+    def turns(name: str | None) -> float:
+        if name in named:
+            return named[name].turns + turns(named[name].rides_on)
+        return {None: 0.0, DRIVER: 1.0, DRIVEN: driven}[name]
+
+    for piece in pieces:
+        if isinstance(part := piece.item, Part) and (piece.turns or piece.rides_on):
+            radius, orbit = float(part.bounds[1, 0]) / 1000, math.hypot(*piece.frame.origin[:2]) / 1000
+            inertia = 0.6 * (radius * turns(piece.name)) ** 2 + (orbit * turns(piece.rides_on)) ** 2
+            total += Weight(part.mass, part.mass * inertia * driver**2)
     return total

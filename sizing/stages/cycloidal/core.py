@@ -40,11 +40,13 @@ _ECCENTRIC_STEELS = {True: "AISI 8620", False: "AISI 4140"}  # by whether needle
 
 def cycloidal_core(drive: Cycloid, suffix: str = "") -> Core:
     """Its parts' names end with the `suffix`, such as "-1"."""
-    return _Layout(drive, suffix).core()
+    return CycloidLayout(drive, suffix).core()
 
 
 @dataclass(frozen=True)
-class _Layout:
+class CycloidLayout:
+    """As it is machined."""
+
     drive: Cycloid
     suffix: str
 
@@ -111,6 +113,14 @@ class _Layout:
     def plate_notes(self) -> tuple[str, ...]:
         return self.placing("the pins' seats") * (not self.drive.around.frame_allowance)
 
+    def head(self, shape: Shape, thickness: float) -> Head:
+        """The output's pins take about as much across the axis as the bearings do."""
+        drive = self.drive
+        plate = Step(self.plate_diameter, thickness, "plate", chamfer=0.3, role="shoulder")
+        across = drive.lever * (_UNEVEN if self.sides[1:] else 1.0)
+        couple = drive.lever * (drive.stack - drive.disc.face_width) / 1500
+        return Head(plate, shape, across, drive.stack / 2, notes=self.plate_notes, couple=couple)
+
     def core(self) -> Core:
         drive, disc, output = self.drive, self.drive.disc, self.drive.output
         mates = [self.named("ring-pin", n + 1) for n in range(disc.pins)]
@@ -124,21 +134,11 @@ class _Layout:
             drive.plate,
             drive.around.frame_allowance,
         )
-        plate = Step(self.plate_diameter, drive.plate, "plate", chamfer=0.3, role="shoulder")
-        # The output's pins take about as much across the axis as the bearings do.
-        across = drive.lever * (_UNEVEN if self.sides[1:] else 1.0)
         play = Play(2 * disc.clearance, 2.5 * disc.clearance, (0.0,), disc.clearance, disc.clearance)
         return Core(
             self.anchor(),
             self.eccentric(),
-            Head(
-                plate,
-                (seats, Bore((self.support_seat,), ORIGIN, DOWN)),
-                across,
-                drive.stack / 2,
-                notes=self.plate_notes,
-                couple=drive.lever * (drive.stack - disc.face_width) / 1500,
-            ),
+            self.head((seats, Bore((self.support_seat,), ORIGIN, DOWN)), drive.plate),
             tuple(self.pieces()),
             tuple((self.named("disc", side), mate, 1.0) for side in self.sides for mate in mates),
             *self.steps(),
@@ -240,44 +240,50 @@ class _Layout:
             (note,),
         )
 
+    def disc(self, index: int, bore: tuple[Step, ...], cam: str) -> Iterator[Loose]:
+        """One with that bore, and its bearing, on the piece `cam`."""
+        drive, disc, output, side = self.drive, self.drive.disc, self.drive.output, self.sides[index]
+        inner, allowance, width = drive.bearings[index], drive.around.allowance, disc.face_width
+        # Each disc is as the first would be once the eccentric had turned to it, and its holes make up
+        # for that.
+        angle, at = -360 * index / len(self.sides) / disc.teeth, self.centre(index)
+        holes = Holes(
+            circle_points(output.circle, equal_angles(output.count, -angle)),
+            Z,
+            output.hole,
+            width,
+            "for the output's pins",
+            "" if allowance else "H7",
+            through=True,
+        )
+        mark = Holes(
+            circle_points(
+                (inner.bearing.outside_diameter + disc.root_diameter) / 2,
+                [180 / output.count - angle],
+                width,
+            ),
+            DOWN,
+            *((1.6, 0.6) if allowance else (1.0, 0.3)),
+            "timing mark",
+        )
+        part = Part(
+            self.named("disc", side),
+            (Teeth(disc), Bore(bore), holes, mark),
+            drive.around.disc,
+            notes=self.placing("the lobes and the holes") * (not allowance),
+        )
+        yield Loose(part.name, part, standing(self.low(index), at, angle), cam, -disc.pins / disc.teeth)
+        frame = standing(
+            self.low(index) + (width - inner.bearing.width) / 2, at, 360 * index / len(self.sides)
+        )
+        yield Loose(self.named("disc-bearing", side), inner.bearing, frame, cam)
+
     def pieces(self) -> Iterator[Loose]:
         drive, disc, output = self.drive, self.drive.disc, self.drive.output
-        cam, allowance, width = self.named("eccentric"), drive.around.allowance, disc.face_width
-        for index, (side, inner) in enumerate(zip(self.sides, drive.bearings, strict=True)):
-            # Each disc is as the first would be once the eccentric had turned to it, and its holes make up
-            # for that.
-            angle, at = -360 * index / len(self.sides) / disc.teeth, self.centre(index)
-            holes = Holes(
-                circle_points(output.circle, equal_angles(output.count, -angle)),
-                Z,
-                output.hole,
-                width,
-                "for the output's pins",
-                "" if allowance else "H7",
-                through=True,
+        for index, inner in enumerate(drive.bearings):
+            yield from self.disc(
+                index, (inner.seat(disc.face_width, drive.around.allowance),), self.named("eccentric")
             )
-            mark = Holes(
-                circle_points(
-                    (inner.bearing.outside_diameter + disc.root_diameter) / 2,
-                    [180 / output.count - angle],
-                    width,
-                ),
-                DOWN,
-                1.0,
-                0.3,
-                "timing mark",
-            )
-            part = Part(
-                self.named("disc", side),
-                (Teeth(disc), Bore((inner.seat(width, allowance),)), holes, mark),
-                drive.around.disc,
-                notes=self.placing("the lobes and the holes") * (not allowance),
-            )
-            yield Loose(part.name, part, standing(self.low(index), at, angle), cam, -disc.pins / disc.teeth)
-            frame = standing(
-                self.low(index) + (width - inner.bearing.width) / 2, at, 360 * index / len(self.sides)
-            )
-            yield Loose(self.named("disc-bearing", side), inner.bearing, frame, cam)
         pin = self.pin
         for n, (x, y, z) in enumerate(
             circle_points(disc.pin_circle, equal_angles(disc.pins), self.pin_span[0]), 1

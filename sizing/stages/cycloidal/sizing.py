@@ -36,11 +36,11 @@ from gearwright.sizing.parts.process.drilled import DRILL_DEPTH
 from gearwright.sizing.stages.cycloidal.design import CycloidKeys, DiscKeys
 
 BETWEEN = 0.5  # mm between two discs, and from each to a plate
-_CIRCLES = tuple(sorted({float(round(30 * 1.05**step)) for step in range(70)}))
-_PINS = (2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0, 25.0, 30.0)
+CIRCLES = tuple(sorted({float(round(30 * 1.05**step)) for step in range(70)}))
+PINS = (2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0, 25.0, 30.0)
 _SHORTENINGS = (0.7, 0.55, 0.4)
 _WIDTHS = (0.07, 0.1, 0.14, 0.2)  # of the pins' circle
-_UNEVEN = 1.1  # the busiest disc's torque over the mean
+UNEVEN = 1.1  # the busiest disc's torque over the mean
 _SHAFT_STRESS = 35.0  # MPa, nominal, in the torsion of a keyed shaft
 _ACROSS = 1.4  # the most that the force on a disc's bearing is, over the part of it that turns the disc
 _GROOVE = 0.3  # of a pin's radius by which its groove may fall short of half a circle
@@ -53,7 +53,7 @@ _NOMINAL = Load(1e-6, 1.0, 1.0)
 class Surroundings:
     """What a drive's machine decides.
 
-    `frame` is the material of the ring and the output, and `room` enlarges it.
+    `frame` is the material of the ring and the output, and `room` enlarges it. The ring's pins are of `pins`.
     """
 
     disc: Material
@@ -64,6 +64,7 @@ class Surroundings:
     allowance: float
     motor: Motor | None = None
     room: float = 1.0
+    pins: Material = DOWEL_STEEL
 
     @property
     def frame_allowance(self) -> float:
@@ -141,7 +142,7 @@ def size_cycloid(keys: CycloidKeys, load: Load | None, around: Surroundings) -> 
             return first_passing(sized())
         return None
 
-    circles = list(held_or(keys.pin_circle, _CIRCLES))
+    circles = list(held_or(keys.pin_circle, CIRCLES))
     # Beyond the bearings' table nothing passes, so the halving starts from one that does.
     coarse = (at for at in range(0, len(circles), 8) if (own := best(circles[at])) and own.findings.ok)
     if (last := next(coarse, None)) is None:
@@ -160,20 +161,28 @@ def size_cycloid(keys: CycloidKeys, load: Load | None, around: Surroundings) -> 
     return found
 
 
+def clearance_of(keys: CycloidKeys, circle: float) -> float:
+    """The one that is given, or the usual."""
+    return round(0.03 + circle / 4000, 3) if keys.clearance is None else keys.clearance
+
+
+def stoutest_pin(disc: CycloidDisc) -> float:
+    """The diameter that leaves the lobes their strength. The disc has no pins yet."""
+    apart = disc.pin_circle * math.sin(math.pi / disc.pins)
+    return min(0.72 * apart, 1.3 * disc.sharpest if disc.shortening < 1 else 0)
+
+
 def _discs(keys: CycloidKeys, circle: float, allowance: float) -> Iterator[CycloidDisc]:
     """From the narrowest, with the stoutest pins that have room."""
     assert keys.lobes
-    pins, usual = keys.lobes + 1, round(0.03 + circle / 4000, 3)
-    clearance = (usual if keys.clearance is None else keys.clearance) + allowance
+    pins, clearance = keys.lobes + 1, clearance_of(keys, circle) + allowance
     widths = list(held_or(keys.face_width, sorted({float(max(round(s * circle), 5)) for s in _WIDTHS})))
     offsets = held_or(keys.eccentricity, [max(round(k * circle / pins / 2, 2), 0.1) for k in _SHORTENINGS])
     for width, offset in product(widths, offsets):
         disc = CycloidDisc(keys.lobes, circle, keys.pin_diameter or 0.0, offset, width, clearance)
         if not keys.pin_diameter:
-            room = min(
-                0.72 * circle * math.sin(math.pi / pins), 1.3 * disc.sharpest if disc.shortening < 1 else 0
-            )
-            disc = replace(disc, pin_diameter=max((each for each in _PINS if each <= room), default=_PINS[0]))
+            room = stoutest_pin(disc)
+            disc = replace(disc, pin_diameter=max((each for each in PINS if each <= room), default=PINS[0]))
         ring = 1.15 * (keys.discs or 2) * (width + BETWEEN) + 1.5  # With a dowel of a stock length.
         if width == min(widths) or ring <= DRILL_DEPTH * disc.pin_diameter:
             yield disc
@@ -195,7 +204,7 @@ def ring_bore(disc: CycloidDisc) -> float:
     return math.ceil(10 * max(_swept(disc), disc.pin_circle + beyond)) / 10
 
 
-def _require_sound(disc: CycloidDisc, keys: CycloidKeys) -> None:
+def require_sound(disc: CycloidDisc, keys: CycloidKeys) -> None:
     pitch, most = disc.pin_circle * math.sin(math.pi / disc.pins), disc.pin_circle / disc.pins / 2
     if disc.shortening > 0.95:
         raise DesignError("eccentricity", "the path of the pins would loop", f"Use about {0.7 * most:.2g}")
@@ -224,10 +233,15 @@ def _output_pins(disc: CycloidDisc, bearing: float, rollers: bool | None) -> Out
     rollers = outside >= 6 if rollers is None else rollers
     if outside < (4 if rollers else 2):
         return None
-    hole = round(outside + play, 3)
-    circle = math.floor(2 * (2 * outer - hole)) / 2
+    return pins_of(disc, math.floor(1.45 * outside) / 2 if rollers else outside, outside, wall)
+
+
+def pins_of(disc: CycloidDisc, diameter: float, outside: float, wall: float) -> OutputPins:
+    """As many as have room, with that `wall` to the roots and twice as much between their holes."""
+    hole = round(outside + 2 * disc.eccentricity + 2 * disc.clearance, 3)
+    circle = math.floor(2 * (disc.root_diameter - 2 * wall - hole)) / 2
     count = next(n for n in (10, 8, 6, 4, 3) if n == 3 or circle * math.sin(math.pi / n) >= hole + 2 * wall)
-    return OutputPins(count, circle, math.floor(1.45 * outside) / 2 if rollers else outside, outside, hole)
+    return OutputPins(count, circle, diameter, outside, hole)
 
 
 class _Cantilever(NamedTuple):
@@ -250,11 +264,36 @@ class _Cantilever(NamedTuple):
         return self.force / (self.diameter * depth) * (4 + 6 * self.arm / depth)
 
 
-def _lasting(inner: InnerBearing, force: float, turns: float, load: Load, around: Surroundings) -> Findings:
+def lasting(inner: InnerBearing, force: float, turns: float, load: Load, around: Surroundings) -> Findings:
     """A bearing under that nominal force, which makes so many turns for one of the input."""
     factor = application_factor(around.service)
     running = factor * max(step.torque for step in load.steps)
     return inner.rated(running * force, load.geared(1 / turns), factor, around.lubrication)
+
+
+def end_share(disc: CycloidDisc, count: int, width: float) -> float:
+    """The part of one disc's force that a bearing of that width takes at an end of the eccentric."""
+    pitch = disc.face_width + BETWEEN
+    return (
+        math.sqrt(count * (count - 1) / 2) * pitch / (count * pitch + width) + UNEVEN - 1
+        if count > 1
+        else 0.5
+    )
+
+
+def reduced_modulus(*materials: Material) -> float:
+    """Of two that touch."""
+    return 1 / sum((1 - each.poisson_ratio**2) / each.elastic_modulus for each in materials)
+
+
+def lasting_contact(made_of: Material, load: Load) -> float:
+    """The stress that lasts at the highest step, in a contact that each turn of the input loads once."""
+    if not made_of.contact_strength:
+        raise DesignError(
+            "disc.material", f"{made_of.name} has no contact strength", "Give its contact_strength"
+        )
+    life = float(flank_strength_factor(agma_life_curves(made_of)[1], load.revolutions, load.steps))
+    return life * math.sqrt(max(step.torque for step in load.steps)) * made_of.contact_strength
 
 
 def _support(
@@ -265,7 +304,7 @@ def _support(
     It stays within the `largest` bearing that a disc may have, if any does.
     """
     force = _ACROSS * 1000 * load.torque / disc.eccentricity / count
-    pitch, rated = disc.face_width + BETWEEN, (inner_bearings(None, around.frame, "")[-1], Findings())
+    rated = inner_bearings(None, around.frame, "")[-1], Findings()
     options = (
         each
         for each in inner_bearings(None, around.frame, "")
@@ -277,16 +316,11 @@ def _support(
         small = inner.bearing.bore + 2 * disc.eccentricity + 0.2 <= largest.bore
         if rated[1].checks and not (small and inner.bearing.outside_diameter <= largest.outside_diameter):
             continue
-        share = (
-            math.sqrt(count * (count - 1) / 2) * pitch / (count * pitch + inner.bearing.width)
-            if count > 1
-            else 0.5
-        )
-        own = force * (share + (_UNEVEN - 1) * (count > 1))
+        own = force * end_share(disc, count, inner.bearing.width)
         if inner.bearing.static_rating >= own or not rated[1].checks:
             rated = (
                 inner,
-                _lasting(inner, own, disc.pins / disc.teeth, load, around).under("eccentric.bearing"),
+                lasting(inner, own, disc.pins / disc.teeth, load, around).under("eccentric.bearing"),
             )
             if rated[1].ok or inner.bearing.outside_diameter > 0.6 * disc.pin_circle:
                 break
@@ -295,7 +329,7 @@ def _support(
 
 def _rated(keys: CycloidKeys, disc: CycloidDisc, load: Load, around: Surroundings) -> Cycloid:
     """That disc with the smallest bearing that lasts."""
-    _require_sound(disc, keys)
+    require_sound(disc, keys)
     count, motor, factor = keys.discs or 2, around.motor, application_factor(around.service)
     running = factor * max(step.torque for step in load.steps)
     peak, offset = max(running, load.peak or 0.0), disc.eccentricity
@@ -328,7 +362,7 @@ def _rated(keys: CycloidKeys, disc: CycloidDisc, load: Load, around: Surrounding
                 bearings[1:2] = [each for each in wide if each.bearing.width <= disc.face_width][:1]
             widest = max(each.bearing.outside_diameter for each in (*bearings, support))
             if len(bearings) == count and (output := _output_pins(disc, widest, keys.rollers)):
-                drive = _Drive(disc, tuple(bearings), output, support, load, around, running, peak)
+                drive = Candidate(disc, tuple(bearings), output, support, load, around, running, peak)
                 own = drive.sized(keys, bore, on_motor)
                 yield own if load is _NOMINAL else replace(own, findings=own.findings + supported)
 
@@ -351,7 +385,7 @@ def _rated(keys: CycloidKeys, disc: CycloidDisc, load: Load, around: Surrounding
 
 
 @dataclass(frozen=True)
-class _Drive:
+class Candidate:
     """One candidate under its load. `running` and `peak` multiply the nominal torque."""
 
     disc: CycloidDisc
@@ -363,18 +397,12 @@ class _Drive:
     running: float
     peak: float
 
-    @property
-    def modulus(self) -> float:
-        """The reduced modulus of a disc and a pin."""
-        return 1 / sum(
-            (1 - each.poisson_ratio**2) / each.elastic_modulus for each in (self.around.disc, DOWEL_STEEL)
-        )
-
     def sized(self, keys: CycloidKeys, bore: float, on_motor: bool) -> Cycloid:
         disc, output, around, load, count = self.disc, self.output, self.around, self.load, len(self.bearings)
         lobes, offset, width, inner = disc.teeth, disc.eccentricity, disc.face_width, self.bearings[0]
         made = replace(disc, clearance=disc.clearance - around.allowance)  # A print fills its allowance.
-        stiffness = width * self.modulus / 3  # of a pin's two lines of contact, in N/mm
+        modulus = reduced_modulus(around.disc, around.pins)
+        stiffness = width * modulus / 3  # of a pin's two lines of contact, in N/mm
 
         # The losses, as shares of the output's power, from the forces of an even share of the torque.
         ideal = load.torque * lobes / count
@@ -385,19 +413,17 @@ class _Drive:
         lost = (rubbing + inner.friction * on_bearing * inner.bearing.bore / 2 * disc.pins) / (1000 * ideal)
         efficiency = 1 / (1 + lost)
 
-        torque, uneven, working = ideal * efficiency, _UNEVEN if count > 1 else 1.0, Working()
+        torque, uneven, working = ideal * efficiency, UNEVEN if count > 1 else 1.0, Working()
         shared = working.of(pin_force)(torque, lobes, offset)
         loads = pin_loads(made, self.running * uneven * torque, stiffness)
-        contact = working.of(line_contact_stress, "disc")(
-            loads.hardest[0], width, loads.hardest[1], self.modulus
-        )
+        contact = working.of(line_contact_stress, "disc")(loads.hardest[0], width, loads.hardest[1], modulus)
         # Play leaves fewer of the output's pins to carry: a fifth more than 4·T/(n·r).
         on_pin = 1.2 * uneven * 8000 * torque / (output.count * output.circle)
         in_hole = line_contact_stress(
             self.running * on_pin,
             width,
             output.outside * output.hole / (2 * (output.hole - output.outside)),
-            self.modulus,
+            reduced_modulus(around.disc, DOWEL_STEEL),
         )
         arm = count * (width + BETWEEN) - width / 2
         on_ring = self.peak / self.running * float(loads.forces.max())
@@ -433,7 +459,7 @@ class _Drive:
         names = ("disc.bearing", "disc.middle_bearing")[: 1 + (count == 3)]
         bearing = sum(
             (
-                _lasting(each, uneven * on_bearing, disc.pins / lobes, load, around).under(name)
+                lasting(each, uneven * on_bearing, disc.pins / lobes, load, around).under(name)
                 for name, each in zip(names, self.bearings, strict=False)
             ),
             Findings(),
@@ -514,17 +540,11 @@ class _Drive:
     def _flank_rows(self, name: str, stress: float) -> list[tuple[str, float, float, float, str, str]]:
         """A contact that each turn of the input loads once, at its highest running stress."""
         made_of, load, service = self.around.disc, self.load, self.around.service
-        if not made_of.contact_strength:
-            raise DesignError(
-                "disc.material", f"{made_of.name} has no contact strength", "Give its contact_strength"
-            )
-        curve, highest = agma_life_curves(made_of)[1], max(step.torque for step in load.steps)
-        life = float(flank_strength_factor(curve, load.revolutions, load.steps)) * math.sqrt(highest)
         method = "Hertz, against the allowable stress and life factor of AGMA 2001"
         rows = [
             (
                 f"disc.{name}",
-                life * made_of.contact_strength,
+                lasting_contact(made_of, load),
                 stress,
                 service.min_contact_safety,
                 method,
@@ -533,7 +553,7 @@ class _Drive:
         ]
         if load.peak:
             stress *= math.sqrt(self.peak / self.running)
-            static = curve.static * made_of.contact_strength
+            static = agma_life_curves(made_of)[1].static * (made_of.contact_strength or 0.0)
             rows.append(
                 (
                     f"disc.peak_{name}",

@@ -1,8 +1,10 @@
 """The stage type `cycloidal`."""
 
 from dataclasses import replace
+from typing import Literal
 
 from gearwright.sizing.core.duty import Duty, duty_load
+from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.materials import material
 from gearwright.sizing.core.results import Findings
 from gearwright.sizing.core.selection import shortfall
@@ -23,6 +25,9 @@ _GROWTHS = (1.0, 1.3, 1.7, 2.2, 3.0)  # by which it is given more room, to shed 
 
 class CycloidalKeys(StageKeys, CycloidKeys):
     """The keys of a cycloidal stage."""
+
+    ring_pins: Literal["steel", "printed"] | None = None
+    """In a printed reducer: dowels in grooves, or ribs of the ring itself. The lighter when left out."""
 
 
 class Cycloidal(StageType[CycloidalKeys]):
@@ -47,6 +52,8 @@ class Cycloidal(StageType[CycloidalKeys]):
 
     def _sized(self, keys: CycloidalKeys, duty: Duty, room: float = 1.0) -> Cycloid:
         shared = self.shared
+        if keys.ring_pins == "printed":
+            raise DesignError("ring_pins", "only a printed reducer's ring has its own", "Leave it out")
         disc = material((keys.disc and keys.disc.material) or shared.gear_material or GEAR_STEEL)
         around = Surroundings(
             disc,

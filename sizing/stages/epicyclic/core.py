@@ -30,14 +30,12 @@ from gearwright.sizing.drivetrain.coaxial import (
 )
 from gearwright.sizing.drivetrain.losses import churning_loss
 from gearwright.sizing.drivetrain.space.axes import DOWN, Z
-from gearwright.sizing.elements.gears.cylindrical.gear import CylindricalGear
-from gearwright.sizing.elements.gears.cylindrical.members import mesh_rows
 from gearwright.sizing.elements.gears.play import OVERHANG, cylindrical_play
 from gearwright.sizing.elements.joints.bolted import BoltedJoint
 from gearwright.sizing.elements.joints.fastening import Screwed, screw_of_length, screwed
 from gearwright.sizing.elements.motors.catalogue import Motor
 from gearwright.sizing.elements.motors.hubs import takes_gear
-from gearwright.sizing.elements.reducers.carrier import PLAY, WASHER
+from gearwright.sizing.elements.reducers.carrier import PLAY, WASHER, Carrier
 from gearwright.sizing.elements.reducers.pins import is_made_like, pin_part, pin_seats, washer_part
 from gearwright.sizing.parts.fitting import FittingStep, Move, one_by_one
 from gearwright.sizing.parts.part import Part
@@ -51,40 +49,30 @@ from gearwright.sizing.parts.shapes import (
     Pocket,
     Shape,
     Step,
-    Teeth,
     Turned,
     Vector,
 )
-from gearwright.sizing.stages.epicyclic.loads import step_heights
+from gearwright.sizing.stages.epicyclic.placing import Placing
 from gearwright.sizing.stages.epicyclic.sizing import Epicyclic
 
-# The planets never share evenly: this part of one's force is left on carrier and sun, by whether that floats.
-_UNBALANCE = {False: 0.2, True: 0.05}
 _RESTING = 0.3  # under what rests on a face
 _SHIM = (-0.03, 0.03)
 _DIP = 0.35  # of a planet's diameter, on average
 _LEAST_WEB = 4.0  # the narrowest recess that is worth turning
 
 
-def epicyclic_core(stage: Epicyclic, number: int, motor: Motor | None) -> Core:
+def epicyclic_core(stage: Epicyclic[Carrier], number: int, motor: Motor | None) -> Core:
     """Its parts are named with that `number`. A `motor` takes the sun on its shaft if it can."""
     return _Layout(stage, number, motor).core()
 
 
 @dataclass(frozen=True)
-class _Layout:
-    stage: Epicyclic
-    number: int
+class _Layout(Placing[Carrier]):
     motor: Motor | None
 
     def core(self) -> Core:
         stage, teeth, carrier = self.stage, self.stage.teeth, self.stage.carrier
         spin, planet = abs(float(teeth.spin)), self.gear("planet")
-        contacts = tuple(
-            (self.piece(names[0], n), self.piece(names[1], n), 1 / (spin * self.gear(names[not index]).teeth))
-            for n in self.places
-            for index, names in enumerate(teeth.meshes.values())
-        )
         plays = {name: cylindrical_play(pair, share=1.0) for name, pair in stage.meshes.items()}
         loose = 0.01 if carrier.inner else 0.02 + stage.allowance
         churning = churning_loss(planet.tip_diameter, carrier.planets.length, planet.module, spin, _DIP)
@@ -93,7 +81,7 @@ class _Layout:
             self.drive(),
             self.head(),
             tuple(self.pieces()),
-            contacts,
+            self.contacts,
             *self.steps(),
             tuple(self.gaps()),
             Centres(
@@ -109,44 +97,13 @@ class _Layout:
             any(part.material.family == "plastic" for part in stage.gears.values()),
         )
 
-    # Names
-
-    def named(self, name: str, *more: object) -> str:
-        return "-".join(map(str, (name.replace("_", "-"), self.number, *more)))
-
-    def piece(self, member: str, *place: int) -> str:
-        """The piece that a gear is cut on."""
-        if member in self.step_heights:
-            return self.named("planet", *place)
-        return DRIVEN if member == self.stage.teeth.output else self.named(member)
-
-    @property
-    def holder(self) -> str:
-        return self.piece("carrier")
-
-    @property
-    def places(self) -> range:
-        return range(1, self.stage.carrier.planets.count + 1)
-
     @property
     def allowance(self) -> float:
         """For the carrier's seats. A metal one among plastic gears is machined."""
         stage = self.stage
         return stage.allowance * is_made_like(stage.carrier.material, stage.gears["planet"].material)
 
-    def gear(self, member: str) -> CylindricalGear:
-        return self.stage.gears[member].gear
-
     # Heights
-
-    @property
-    def way(self) -> int:
-        """From the carrier's plate to its cheek."""
-        return -1 if self.stage.teeth.fixed == "carrier" else 1
-
-    @property
-    def free(self) -> bool:
-        return self.stage.teeth.ring_2 is not None
 
     @cached_property
     def screws(self) -> Screwed | None:
@@ -176,69 +133,7 @@ class _Layout:
     def planet_low(self) -> float:
         return round(self.base - self.stage.carrier.span * (self.way < 0) + WASHER + PLAY / 2, 6)
 
-    @cached_property
-    def step_heights(self) -> dict[str, float]:
-        return step_heights({name: self.gear(name).face_width for name in self.stage.gears})
-
-    def faces(self, member: str) -> tuple[float, float]:
-        """The lower and the upper of a gear, whose middle is level with that of its step of the planets."""
-        mesh = next(names for names in self.stage.teeth.meshes.values() if member in names)
-        step = next(name for name in mesh if name in self.step_heights)
-        middle = self.planet_low + self.step_heights[step] + self.gear(step).face_width / 2
-        half = self.gear(member).face_width / 2
-        return round(middle - half, 6), round(middle + half, 6)
-
-    # Angles. At rest the sun and the driven shaft have their own X, and so a tooth, along X.
-
-    def ring_miss(self, mesh: tuple[str, str], direction: float, planet: float) -> float:
-        """The degrees of one pitch, as 360, by which a ring that is not turned misses a planet's teeth."""
-        step, ring = (self.gear(name).teeth for name in mesh)
-        return step * (direction - planet) - ring * direction - 180
-
-    def planet_angle(self, direction: float) -> float:
-        """One at which a planet meshes with the sun."""
-        return direction + 180 - (180 - self.gear("sun").teeth * direction) / self.gear("planet").teeth
-
-    @cached_property
-    def carrier_angle(self) -> float:
-        """One that is not the driven shaft stands so that the first planet meshes with the driven ring."""
-        if self.holder == DRIVEN:
-            return 0.0
-        mesh = list(self.stage.teeth.meshes.values())[-1]
-        at_zero, at_one = (self.ring_miss(mesh, each, self.planet_angle(each)) for each in (0.0, 1.0))
-        return math.remainder(-at_zero, 360) / (at_one - at_zero)
-
-    @cached_property
-    def angles(self) -> list[tuple[float, float]]:
-        """The direction of each planet, and its own angle: the one of its pitches that suits every ring."""
-        rings, first, teeth = (
-            list(self.stage.teeth.meshes.values())[1:],
-            self.carrier_angle,
-            self.gear("planet").teeth,
-        )
-        wanted = [self.ring_miss(mesh, first, self.planet_angle(first)) for mesh in rings]
-        found = []
-        for direction in (first + 360 * (n - 1) / len(self.places) for n in self.places):
-            options = (self.planet_angle(direction) + 360 * pitch / teeth for pitch in range(teeth))
-            suited = (
-                angle
-                for angle in options
-                if all(
-                    abs(math.remainder(self.ring_miss(mesh, direction, angle) - miss, 360)) < 1e-4
-                    for mesh, miss in zip(rings, wanted, strict=True)
-                )
-            )
-            found.append((direction, next(suited)))
-        return found
-
     # Parts
-
-    def teeth(self, member: str, start: float) -> Teeth:
-        stage, mesh = self.stage, self.stage.meshes["sun_mesh"]
-        mates = (other for names in stage.teeth.meshes.values() if member in names for other in names)
-        words = "; ".join(f"{self.piece(m)}, {self.gear(m).teeth} teeth" for m in mates if m != member)
-        rows = mesh_rows(words, mesh.center_distance, mesh.backlash)
-        return Teeth(self.gear(member), round(start, 6), (stage.gears[member].accuracy_row, *rows))
 
     def points(self, own: tuple[complex, ...], height: float, between: bool) -> list[tuple[Vector, ...]]:
         """Those of the first pin, or of a post `between` the pins, at each place."""
@@ -328,7 +223,6 @@ class _Layout:
         floor, shape = self.base * (self.way > 0), (self.teeth("sun", 0.0),)
         if low < floor + WASHER:
             raise DesignError("sun.face_width", "the sun would touch the carrier", "Use the planets' or less")
-        force = _UNBALANCE[False] * 2000 / (len(self.places) * sun.pitch_diameter)
         drive = Drive(
             self.named("sun"),
             shape,
@@ -337,7 +231,7 @@ class _Layout:
             sun.face_width,
             sun.root_diameter,
             "cut",
-            (((low + high) / 2, force),),
+            (((low + high) / 2, self.on_sun),),
             max(sun.full_rim, 2.0),
         )
         if not (
@@ -362,12 +256,11 @@ class _Layout:
 
     def head(self) -> Head:
         stage, carrier, output = self.stage, self.stage.carrier, self.stage.teeth.output
-        force = _UNBALANCE[stage.floating] * 1000 / abs(float(stage.teeth.turns)) / len(self.places)
+        force = self.on_output
         if output == "carrier":
             plate = Step(
                 carrier.planets.within[1], carrier.thicknesses[0], "carrier", chamfer=0.3, role="shoulder"
             )
-            force /= carrier.planets.distance
             return Head(plate, self.plate_features(0.0), force, carrier.span / 2, notes=self.notes)
         ring, (low, high) = self.gear(output), self.faces(output)
         if low < SHAPER_RUN_OUT:
@@ -378,7 +271,6 @@ class _Layout:
         skirt = Turned((Step(ring.outside_diameter, low),))
         relief = Bore((Step(round(ring.root_diameter + 0.6, 1), low, "run-out"),), (0.0, 0.0, low), DOWN)
         features = skirt, relief, self.teeth(output, low)
-        force /= ring.pitch_diameter / 2
         return Head(floor, features, force, (low + high) / 2, stage.gears[output].material)
 
     def anchor(self) -> Anchor:
@@ -395,7 +287,6 @@ class _Layout:
             cavities, top = (below, carrier.planets.within[1]), self.base + thickness
             return Anchor(part, self.base, thickness, self.carrier_angle, 0.0, cavities, top + RUNNING_GAP)
         ring, high, mesh = self.gear("ring"), self.faces("ring")[1], stage.teeth.meshes["ring_mesh"]
-        angle = -self.ring_miss(mesh, *self.angles[0]) / ring.teeth % (360 / ring.teeth)
         free = math.ceil(2 * (ring.root_diameter + 0.5)) / 2
         cavities, thickness = (max(free, cup), max(free, swept * (mesh[0] != "planet"))), ring.face_width
         teeth: Shape = (self.teeth("ring", 0.0),)
@@ -414,7 +305,7 @@ class _Layout:
             Part(self.named("ring"), teeth, stage.gears["ring"].material),
             round(high - thickness, 6),
             thickness,
-            angle,
+            self.ring_angle,
             ring.root_diameter + ring.full_rim,
             cavities,
             round(top + (0.8 if self.free else RUNNING_GAP), 6),
@@ -552,13 +443,7 @@ class _Layout:
             for n in self.places
             for name, *side in (("washer", "a"), ("planet",), ("washer", "b"))[:: self.way]
         )
-        timing = ""
-        if "planet_2" in self.step_heights:
-            marks = ", ".join(f"{(angle - direction) % 360:.0f}°" for direction, angle in self.angles)
-            timing = (
-                " Time them as they enter the ring: seen from the input and taken anticlockwise, their "
-                f"marks lie {marks} anticlockwise from straight outwards."
-            )
+        timing = self.timing
         screws = [self.named("cheek-screw", n + 1) for n in range(len(self.screw_mouths(0.0)))]
         closing = f"Press {cheek} on to the pins until it just nips a feeler of {PLAY:g} mm on the washers."
         if self.screws:

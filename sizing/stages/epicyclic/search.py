@@ -25,8 +25,6 @@ from gearwright.sizing.stages.epicyclic.loads import PlanetStep, planets_of, rat
 MODULES = np.array(sorted({*STANDARD_MODULES, 0.7, 0.9}))  # with those of DIN 780 that ISO 54 lacks
 _TEETH = {"sun": range(12, 37), "planet": range(12, 121), "planet_2": range(14, 61)}
 _SETS = 7  # for each sun and count of planets
-_WIDTHS = np.geomspace(4, 26, 14)  # in modules
-_ASPECT = 1.25  # the most width for each mm of the smaller gear's diameter
 _STEP_SHIFT = 0.25  # of a second step, which meshes only with a ring
 _SLIGHT_LOSS = 0.004  # in each mesh, of its planet's bearing and the drag
 
@@ -35,13 +33,17 @@ _SLIGHT_LOSS = 0.004  # in each mesh, of its planet's bearing and the drag
 class Space:
     """The candidates for a design with a duty and a ratio. It may have any of `counts` and of `floats`.
 
-    `names` are its gears'. Sets of teeth lie along the first axis.
+    `names` are its gears'. Sets of teeth lie along the first axis. `widths` are in modules, and up to
+    `aspect` times the smaller gear's diameter. A second step is the narrowest with `enough` reserve.
     """
 
     design: EpicyclicDesign
     names: tuple[str, ...]
     counts: tuple[int, ...]
     floats: tuple[bool, ...]
+    widths: tuple[float, ...] = tuple(np.geomspace(4, 26, 14))
+    aspect: float = 1.25
+    enough: float = 1.004
 
     @cached_property
     def brief(self) -> space.Brief:
@@ -212,7 +214,7 @@ class Space:
             brief.system.backlash_at(module, self.layouts[0].centers * module),
             np.where(module < 1, 0.5, 1),
         )
-        every = np.ceil(_WIDTHS * module / step - 1e-9) * step
+        every = np.ceil(np.array(self.widths) * module / step - 1e-9) * step
         widths: dict[str, Values] = {}
         reserve, sound, shares = np.inf, self.meshing, []
         for index, (names, layout) in enumerate(zip(teeth.meshes.values(), self.layouts, strict=True)):
@@ -227,9 +229,9 @@ class Space:
             (mesh,) = space.meshes([layout], gears, module, width, backlash)
             rated = rated_mesh(teeth, index, mesh, (count, self.sharing), brief.load, rating)
             own, loss = np.nan_to_num(rated.reserve), rated.loss_share
-            slender = bool(given) | (width <= _ASPECT * mesh.small_diameter)
+            slender = bool(given) | (width <= self.aspect * mesh.small_diameter)
             if second:  # The narrowest that passes, whatever the first step's width.
-                best = np.argmax(np.where(slender, np.minimum(own, 1.004), -1), axis=-1)[..., None]
+                best = np.argmax(np.where(slender, np.minimum(own, self.enough), -1), axis=-1)[..., None]
                 own, loss, width, slender = (
                     np.take_along_axis(np.broadcast_to(each, own.shape), best, -1)
                     for each in (own, loss, width, slender)

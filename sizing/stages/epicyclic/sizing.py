@@ -1,9 +1,10 @@
 """Sizes and rates the gears and the carrier of an epicyclic stage whose teeth are given."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, cast
+from functools import partial
+from typing import Any, Generic, TypeVar, cast
 
 from gearwright.sizing.core.duty import Load, duty_load
 from gearwright.sizing.core.errors import DesignError
@@ -38,6 +39,7 @@ from gearwright.sizing.elements.reducers.carrier import (
     plain_carrier,
     rolling_carriers,
 )
+from gearwright.sizing.elements.reducers.pinned_carrier import PinnedCarrier, pinned_carrier
 from gearwright.sizing.elements.reducers.trains import (
     Fixed,
     TeethSet,
@@ -53,8 +55,12 @@ _WALLS = 20.0  # mm that a ring adds to the diameter round its planets
 _FINEST_CENTRES = 0.024  # mm either way: a pin's radius and two spigots' offsets, each at IT7
 
 
+Holder = TypeVar("Holder", Carrier, PinnedCarrier)
+Carrying = Callable[[Planets, Mapping[str, CylindricalGear]], Holder]
+
+
 @dataclass(frozen=True)
-class Epicyclic:
+class Epicyclic(Generic[Holder]):
     """The meshes and the gears by their names, and the carrier.
 
     `allowance` opens each wall of a bore, in mm.
@@ -63,7 +69,7 @@ class Epicyclic:
     teeth: TeethSet
     meshes: Mapping[str, CylindricalPair]
     gears: Mapping[str, members.GearPart]
-    carrier: Carrier = field(compare=False)
+    carrier: Holder = field(compare=False)
     floating: bool
     allowance: float
     efficiency: float
@@ -77,9 +83,18 @@ def teeth_of(design: EpicyclicDesign) -> TeethSet:
     return TeethSet.of(counts, cast(Fixed, design.fixed))
 
 
-def size_epicyclic(design: EpicyclicDesign, setting: Setting) -> Sized[Epicyclic]:
-    """The stage under its duty."""
-    return size_in_full(design, lambda given: _size(given, setting))
+def size_epicyclic(design: EpicyclicDesign, setting: Setting) -> Sized[Epicyclic[Carrier]]:
+    """The stage under its duty, in a machined carrier."""
+
+    def carrying(planets: Planets, _: object) -> Carrier:
+        return carrier_for(planets, design.planet.bearing, setting)
+
+    return size_in_full(design, lambda given: _size(given, setting, carrying))
+
+
+def size_pinned(design: EpicyclicDesign, setting: Setting) -> Sized[Epicyclic[PinnedCarrier]]:
+    """The same on bought dowels, for a printer or a laser."""
+    return size_in_full(design, lambda given: _size(given, setting, partial(pinned_carrier, given)))
 
 
 def carrier_for(planets: Planets, choice: str | None, setting: Setting) -> Carrier:
@@ -141,12 +156,13 @@ def _least_backlash(meshes: Mapping[str, CylindricalPair], floating: bool, setti
     return round(shift * max(backlash_rate(pair.working_angle) for pair in meshes.values()), 3)
 
 
-def _size(design: EpicyclicDesign, setting: Setting) -> Sized[Epicyclic]:
+def _size(design: EpicyclicDesign, setting: Setting, carrying: Carrying[Holder]) -> Sized[Epicyclic[Holder]]:
     assert design.duty
     teeth, count, load = teeth_of(design), design.planet.count, duty_load(design.duty)
     require_assembly(teeth, count)
     meshes, backlash = _meshes(design, teeth)
-    if design.backlash is None and (least := _least_backlash(meshes, design.floating, setting)) > backlash:
+    least = 0.0 if design.process else _least_backlash(meshes, design.floating, setting)
+    if design.backlash is None and least > backlash:
         meshes, backlash = _meshes(design.model_copy(update={"backlash": least}), teeth)
     gears: dict[str, CylindricalGear] = {}
     for name, pair in meshes.items():
@@ -174,21 +190,19 @@ def _size(design: EpicyclicDesign, setting: Setting) -> Sized[Epicyclic]:
         material(design.planet.material),
         setting,
     )
-    carrier = carrier_for(planets, design.planet.bearing, setting)
+    carrier = carrying(planets, gears)
     sized: dict[str, members.SizedMember[Any]] = {
         name: members.sized_member(design, getattr(design, name), gears[name], name) for name in teeth.counts
     }
     rims = {name: (step.root - carrier.bore) / 2 for name, step in steps.items()}
-    # A planet on a plain pin is as free to settle as its clearance, and plastic teeth give more than it
-    # tilts.
-    tilt = min(carrier.tilt, MOST_MISALIGNMENT) if carrier.inner else 0.0
+    tilt = min(carrier.misalignment, MOST_MISALIGNMENT)
     rating = design.rating.model_copy(
         update={"shaft_misalignment": max(design.rating.shaft_misalignment, tilt)}
     )
     ratings = {}
     for index, (name, (first, second)) in enumerate(teeth.meshes.items()):
         materials = sized[first].part.material, sized[second].part.material
-        own = rims.get(first, math.inf), rims.get(second, math.inf)
+        own = rims.get(first, sized[first].rim), rims.get(second, math.inf)
         mesh = pair_mesh(meshes[name], (first, second), materials, (0, 0), own)
         ratings[name] = rated_mesh(teeth, index, mesh, shared, load, rating)
     rated = stage_findings(ratings, load, rating, count)
@@ -200,7 +214,7 @@ def _size(design: EpicyclicDesign, setting: Setting) -> Sized[Epicyclic]:
     ]
     shares = tuple(1 - float(each.loss_share) - own for each, own in zip(rated.meshes, rubbing, strict=True))
     efficiency = float(teeth.efficiency(shares))
-    measures = _measures(teeth, meshes, rated, carrier, (load, shared[1]), shares)
+    measures = _measures(teeth, meshes, rated, carrier, (load, shared[1]), shares, design)
     parts = {name: each.part.under(rated) for name, each in sized.items()}
     record = Epicyclic(
         teeth, meshes, parts, carrier, design.floating, design.print_allowance, efficiency, measures, rated
@@ -224,27 +238,35 @@ def _measures(
     teeth: TeethSet,
     meshes: Mapping[str, CylindricalPair],
     rated: RatedTeeth,
-    carrier: Carrier,
+    carrier: Carrier | PinnedCarrier,
     loading: tuple[Load, float],
     shares: tuple[float, ...],
+    design: EpicyclicDesign,
 ) -> Measures:
-    """By virtual work: each mesh's play and give count by its force for a unit of torque at the output."""
+    """By virtual work: each mesh's play and give count by its force for a unit of torque at the output.
+
+    The least backlash of a print is that of one which fills its allowance, and the most that of the solids.
+    """
     (load, sharing), count, turns = loading, carrier.planets.count, abs(float(teeth.turns))
     least = most = compliance = 0.0
     for index, (pair, own) in enumerate(zip(meshes.values(), rated.meshes, strict=True)):
         central = pair.wheel if index else pair.pinion
         lever = 2 * turns * abs(float(teeth.torques()[index])) / central.pitch_diameter
         play = cylindrical_play(pair)
-        least, most = least + lever * play.least, most + lever * play.most
+        plays = play.least, play.most
+        if design.process == "print":
+            plays = pair.backlash - members.modelled_backlash(design, central, 0.0), pair.backlash
+        least, most = least + lever * plays[0], most + lever * plays[1]
         line_load = float(own.tangential_force) / pair.face_width
         stiffness = 1000 * float(mesh_stiffness(own.mesh, line_load)) * pair.face_width * count
         compliance += (lever / math.cos(pair.working_angle)) ** 2 / stiffness
     output = 1000 * load.torque * float(mesh_torques(teeth)[0]) / turns
     compliance += count * carrier.work / (sharing * output) ** 2
-    return Measures((least, most), 1000 * compliance, float(teeth.efficiency(shares, -1)))
+    tight, loose = (count * each / (sharing * output) for each in carrier.slack)
+    return Measures((least + tight, most + loose), 1000 * compliance, float(teeth.efficiency(shares, -1)))
 
 
-def _geometry_findings(stage: Epicyclic, gap: float) -> Findings:
+def _geometry_findings(stage: Epicyclic[Holder], gap: float) -> Findings:
     """The plain names of a pair are the sun mesh's, but `contact_ratio`, which is the least of all."""
     sun_mesh, teeth, count = stage.meshes["sun_mesh"], stage.teeth, stage.carrier.planets.count
     values: dict[str, Value] = {

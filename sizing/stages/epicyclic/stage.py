@@ -24,7 +24,7 @@ from gearwright.sizing.drivetrain.stage_type import Choice, Demand, RatioRange
 from gearwright.sizing.elements.gears.play import OVERHANG
 from gearwright.sizing.elements.motors.hubs import rim_on, takes_gear
 from gearwright.sizing.elements.reducers.bearings import PLAIN, inner_bearings
-from gearwright.sizing.elements.reducers.carrier import best_carrier, rolling_carriers
+from gearwright.sizing.elements.reducers.carrier import Carrier, best_carrier, rolling_carriers
 from gearwright.sizing.elements.reducers.trains import TeethSet
 from gearwright.sizing.search.ranking import Candidates, filled
 from gearwright.sizing.stages.coaxial_stage import carrier_metal, crowding, round_bulk, stays_cool
@@ -117,10 +117,10 @@ class Planetary(GearTeethType[PlanetaryKeys, EpicyclicDesign]):
                 design = design.model_copy(update={name: wider})
         return design
 
-    def size_alone(self, design: EpicyclicDesign) -> Sized[Epicyclic]:
+    def size_alone(self, design: EpicyclicDesign) -> Sized[Epicyclic[Carrier]]:
         return size_epicyclic(design, self.setting)
 
-    def stage(self, link: Link, record: Epicyclic) -> Stage:
+    def stage(self, link: Link, record: Epicyclic[Carrier]) -> Stage:
         mesh = Mesh(turns=float(record.teeth.turns), efficiency=self.keys.efficiency or record.efficiency)
         return CoaxialStage(
             link, (mesh,), (), record, epicyclic_core(record, link.gear_number, self.shared.motor)

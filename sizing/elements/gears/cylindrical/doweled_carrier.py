@@ -59,10 +59,12 @@ def carrier_keys(design: PlanetaryDesign) -> CarrierKeys:
     return keys if given else keys.model_copy(update={"material": design.planet.material})
 
 
-def choose_pinning(design: PlanetaryDesign, planet: CylindricalGear, width: float, force: float) -> Pinning:
+def choose_pinning(
+    design: PlanetaryDesign, planet: CylindricalGear, width: float, force: float, arm: float | None = None
+) -> Pinning:
     """The thinnest dowel, and then the shortest, for planets of that `width` that each bear a peak force.
 
-    It is rated as a cantilever, with no help from the cheek.
+    It is rated as a cantilever, with no help from the cheek. The force has that `arm`, or acts midway.
     """
     widest, held = planet.root_diameter - 2 * planet.full_rim, design.planet.bore
     least = 0.0 if force else 0.2 * planet.root_diameter
@@ -72,7 +74,7 @@ def choose_pinning(design: PlanetaryDesign, planet: CylindricalGear, width: floa
     thinner = [each for each in reversed(_DIAMETERS) if each < least and each <= widest]
     for diameter in held_or(held, [*usual, *thinner]):
         with suppress(DesignError):
-            found += () if found and diameter in thinner else _pinnings(design, diameter, width, force)
+            found += () if found and diameter in thinner else _pinnings(design, diameter, width, force, arm)
     if not found:
         cause = f"no dowel {f'of Ø{held:g} ' if held else ''}suits these planets and their carrier"
         remedy = f"Use one of {', '.join(f'{each:g}' for each in _DIAMETERS)} that is sold long enough"
@@ -80,7 +82,9 @@ def choose_pinning(design: PlanetaryDesign, planet: CylindricalGear, width: floa
     return first_passing(found)
 
 
-def _pinnings(design: PlanetaryDesign, diameter: float, width: float, force: float) -> Iterator[Pinning]:
+def _pinnings(
+    design: PlanetaryDesign, diameter: float, width: float, force: float, arm: float | None
+) -> Iterator[Pinning]:
     """A printed plate has blind seats, whose floors stop the pins. A cut one is as thick as the gears."""
     keys, printed, reach = carrier_keys(design), design.process == "print", width + PLANET_PLAY
     plate = material(keys.material)
@@ -96,7 +100,7 @@ def _pinnings(design: PlanetaryDesign, diameter: float, width: float, force: flo
     for pin in suited:
         least = CREEP_SAFETY if plate.family == "plastic" else PIN_SAFETY
         rated = rate_dowel(
-            pin, force, plate, min(seats[pin], 2.2 * diameter), arm=reach / 2, min_safety=least
+            pin, force, plate, min(seats[pin], 2.2 * diameter), arm=arm or reach / 2, min_safety=least
         )
         findings = (Findings({"force": newtons(force)}) + rated).under("pin")
         yield Pinning(pin, seats[pin], held or round(seats[pin] + floor, 6), cheek, reach, findings)

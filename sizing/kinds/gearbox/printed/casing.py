@@ -16,9 +16,9 @@ from gearwright.sizing.core.quantities import mm, newton_metres, newtons, pure
 from gearwright.sizing.core.results import Check, Findings
 from gearwright.sizing.core.safety import safety_factor
 from gearwright.sizing.core.selection import first_passing, held_or
+from gearwright.sizing.drivetrain.coaxial import Anchor
 from gearwright.sizing.drivetrain.space.axes import DOWN, Z
 from gearwright.sizing.elements.gears.cylindrical.doweled_carrier import CREEP_SAFETY
-from gearwright.sizing.elements.gears.cylindrical.gear import CylindricalGear
 from gearwright.sizing.elements.joints.dowels import dowel, rate_dowel
 from gearwright.sizing.elements.joints.fastening import Doweled, Screwed, screw_of_length
 from gearwright.sizing.elements.joints.inserts import THREADS, Insert, insert_for, rate_inserts
@@ -27,9 +27,9 @@ from gearwright.sizing.elements.motors.catalogue import Motor
 from gearwright.sizing.housings.keys import HousingKeys
 from gearwright.sizing.kinds.gearbox.printed.shafts import PrintedShaft
 from gearwright.sizing.parts.contours import circle_points, polar
-from gearwright.sizing.parts.shapes import Bore, FaceRecess, Holes, Pad, Shape, Step, Teeth, Turned, Vector
+from gearwright.sizing.parts.shapes import Bore, FaceRecess, Holes, Pad, Shape, Step, Turned, Vector
 
-_LONGEST_SCREW = 25  # diameters, that are commonly sold
+LONGEST_SCREW = 25  # diameters, that are commonly sold
 _LEDGE = 0.8  # by which a lip stands in from a bearing's seat: two lines, which print without support
 _MOTOR_GRIP = 4.0
 _DOWELS = ((3, 2), (3, 4), (4, 4), (5, 4), (6, 4), (8, 4))  # their diameter, and how many to a joint
@@ -38,12 +38,12 @@ _SCREWS = 4
 
 @dataclass(frozen=True)
 class Contents:
-    """What a casing holds: its rings' teeth and their whole `length`, its output, and a motor or an input.
+    """What a casing holds: its stages' rings and their whole `length`, its output, and a motor or an input.
 
     `torque` is the peak that it must hold, and `plate` the least thickness of its top plate.
     """
 
-    rings: Sequence[CylindricalGear]
+    rings: Sequence[Anchor]
     length: float
     output: PrintedShaft
     driver: Motor | PrintedShaft
@@ -93,23 +93,21 @@ class Casing:
         """In a part that is turned by so many degrees."""
         return self.points(height, self.dowel_angle - turn, self.dowel_count)
 
-    def ring(self, teeth: Teeth, gear: CylindricalGear, turn: float) -> Shape:
-        """A ring that is turned by so many degrees, with a rib along it for each screw and its dowel."""
-        rim = round(gear.root_diameter + 2 * max(3.5 * gear.module, self.wall), 1)
-        radius, length, size = (self.diameter - self.circle) / 2, gear.face_width, self.screw.size
-        foot = gear.root_diameter / 2 + 0.75 * (rim - gear.root_diameter) / 2
+    def ring(self, anchor: Anchor) -> Shape:
+        """What stands still of a stage, with a rib along it for each screw and its dowel."""
+        rim, turn = round(2 * anchor.radius, 6), anchor.angle
+        radius, length, size = (self.diameter - self.circle) / 2, anchor.thickness, self.screw.size
+        foot = anchor.inside / 2 + 0.75 * (rim - anchor.inside) / 2
         flare = math.degrees((radius + 1) / foot)
         # A rib's back is a chord of the rim, unless that would cut across the teeth.
-        bent = rim * math.cos(math.radians(flare + self.dowel_angle / 2)) < gear.root_diameter + 1
+        bent = rim * math.cos(math.radians(flare + self.dowel_angle / 2)) < anchor.inside + 1
         ribs = []
         for first in (360 * n / _SCREWS - turn for n in range(_SCREWS)):
             last, inner = first + self.dowel_angle, (polar(foot, first + self.dowel_angle / 2),) * bent
             lobes = (polar(self.circle / 2, angle, radius - 0.2) for angle in (first, last))
             corners = polar(rim / 2, first - flare), *lobes, polar(rim / 2, last + flare), *inner
             ribs.append(Pad(corners, 0.0, length, "rib"))
-        body: Shape = (replace(teeth, gear=replace(gear, rim_diameter=rim)), *ribs)
-        if rim >= self.diameter - 1:
-            body = (replace(teeth, gear=replace(gear, rim_diameter=self.diameter)),)
+        body = anchor.shaped(self.diameter) if rim >= self.diameter - 1 else (*anchor.part.shape, *ribs)
         return (
             *body,
             self._clear(self.points(length, -turn), DOWN, length, size),
@@ -137,7 +135,8 @@ class Casing:
         disc = Turned((Step(self.diameter, self.plate),), low)
         boss, web = driver.bolt_circle + sunk[0] + 2 * self.wall, max(2.5 * self.wall, self.diameter / 25)
         web = round(web, 1)
-        relief = self._relief(boss, -web, low, self.plate - web, self.contents.rings[0].tip_diameter)
+        ring = self.contents.rings[0]
+        relief = self._relief(max(boss, ring.neck), -web, low, self.plate - web, ring.cavities[1])
         return disc, Bore((pilot,), (0.0, 0.0, low)), *relief, holes, seats, dowels
 
     def bottom(self) -> Shape:
@@ -264,7 +263,7 @@ def _casings(
     else:
         inside = max(inside, driver.pilot_diameter + insert.hole + 2 * wall)
         outside = driver.bolt_circle + driver.screw_size.counterbore + 2 * wall
-    root = max(ring.root_diameter for ring in contents.rings)
+    root = max(ring.inside for ring in contents.rings)
     for diameter, count in _DOWELS:
         hole = max(size.clearance_hole, diameter + 0.2)
         circle = math.ceil(2 * max(inside, root + hole + 2 * wall)) / 2
@@ -307,7 +306,7 @@ def _joint_findings(
         Check(
             "length",
             mm(screw.length),
-            _LONGEST_SCREW * size.diameter,
+            LONGEST_SCREW * size.diameter,
             "max",
             "as commonly sold",
             remedy,

@@ -15,6 +15,7 @@ from gearwright.sizing.core.quantities import mm, mpa, pure
 from gearwright.sizing.core.results import Check, Findings
 from gearwright.sizing.core.safety import safety_factor
 from gearwright.sizing.core.selection import first_passing
+from gearwright.sizing.drivetrain.coaxial import Measures
 from gearwright.sizing.drivetrain.space.axes import DOWN
 from gearwright.sizing.elements.bearings.catalogue import Bearing, bearing, standard_bearings
 from gearwright.sizing.elements.bearings.life import BearingDuty, rate_bearing
@@ -30,6 +31,7 @@ from gearwright.sizing.elements.joints.retaining_rings import (
     retaining_rings,
 )
 from gearwright.sizing.elements.shafts import strength
+from gearwright.sizing.kinds.gearbox.coaxial_layout import sealed_drag
 from gearwright.sizing.kinds.gearbox.design import GearboxDesign
 from gearwright.sizing.kinds.gearbox.shaft_inputs import ShaftKeys
 from gearwright.sizing.parts.contours import circle_points
@@ -85,6 +87,12 @@ class PrintedShaft:
     def length(self) -> float:
         """To its end."""
         return round(sum(step.length for step in self.steps), 6)
+
+    def measures(self, made_of: Material) -> Measures:
+        """Its twist, and the drag of its two bearings' seals."""
+        slender = sum(step.length / step.diameter**4 for step in self.steps)
+        twist = 64_000 / math.pi * slender * (1 + made_of.poisson_ratio) / made_of.elastic_modulus
+        return Measures.of_shaft(twist, sealed_drag(self.bearing))
 
     @property
     def groove_end(self) -> float:

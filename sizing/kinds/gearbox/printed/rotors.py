@@ -1,0 +1,106 @@
+"""What turns on a printed reducer's axis: the first drive, and each plate with what it carries."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from gearwright.sizing.drivetrain.coaxial import STACK_GAP, Core, Drive
+from gearwright.sizing.elements.motors.catalogue import Motor
+from gearwright.sizing.elements.motors.hubs import hub_opening
+from gearwright.sizing.kinds.gearbox.printed.shafts import PrintedShaft
+from gearwright.sizing.parts.contours import hull
+from gearwright.sizing.parts.part import Part
+from gearwright.sizing.parts.shapes import Bore, Corner, Holes, Pad, Shape, Step, Turned
+from gearwright.sizing.parts.shifting import raised, turned_over
+
+_PILOT_PLAY = 0.3  # between a hub and the motor's pilot
+
+
+class Level(NamedTuple):
+    """A stage whose core has its 0 at the height `origin`. Its driver makes `turns` for one of the input.
+
+    What it drives makes so many turns `after`.
+    """
+
+    stage: object
+    core: Core
+    origin: float
+    turns: float
+    after: float
+
+    @property
+    def top(self) -> float:
+        return round(self.origin + self.core.anchor.ceiling, 6)
+
+    @property
+    def bottom(self) -> float:
+        return round(self.origin + self.core.anchor.height, 6)
+
+
+class Rotor(NamedTuple):
+    """A part at a `height`, upright or with its Z down (`way` −1), and its turns about the axis."""
+
+    part: Part
+    height: float
+    way: int
+    turns: float
+
+
+def rotors(
+    levels: Sequence[Level], driver: Motor | PrintedShaft, output: PrintedShaft, allowance: float
+) -> Iterator[Rotor]:
+    """From the input. Each plate has its z = 0 at the face that it is printed on."""
+    drive = levels[0].core.drive
+    low = round(levels[0].origin + drive.height, 6)
+    if isinstance(driver, Motor):
+        yield Rotor(Part(drive.name, _on_motor(drive, driver, -low, allowance), drive.material), low, 1, 1.0)
+    else:
+        yield Rotor(
+            Part("shaft-1", _on_shaft(drive, driver, levels[0].top - low), drive.material), low, 1, 1.0
+        )
+    for number, (level, below) in enumerate(zip(levels, (*levels[1:], None), strict=True), 2):
+        head, thickness = level.core.head, level.core.head.plate.length
+        made_of = below.core.drive.material if below else head.material
+        assert made_of
+        if below:
+            drive = below.core.drive
+            body = raised(turned_over(drive.shape), thickness + drive.length)
+            carried = max(2 * float(Part("", body, made_of).bounds[1, 0]), below.core.anchor.neck)
+        else:
+            collar = Step(output.bearing.shaft_shoulder, STACK_GAP, "shoulder", role="shoulder")
+            body = Turned((collar, *output.steps), thickness), *raised(output.features, thickness + STACK_GAP)
+            carried = collar.diameter
+        core = Corner(0, 0, min(carried / 2 + 1, head.plate.diameter / 2))
+        plate, *cuts = turned_over((Pad(hull([*head.outline, core]), -thickness, 0.0, "plate"), *head.shape))
+        # A punch cannot pass through what the plate carries.
+        cuts = [
+            each for each in cuts if not (isinstance(each, Holes) and each.through) or _clears(each, carried)
+        ]
+        yield Rotor(
+            Part(f"shaft-{number}", (body[0], plate, *body[1:], *cuts), made_of),
+            level.origin,
+            -1,
+            level.after,
+        )
+
+
+def _clears(holes: Holes, diameter: float) -> bool:
+    return 2 * math.hypot(*holes.mouths[0][:2]) - holes.diameter > diameter + 1
+
+
+def _on_motor(drive: Drive, motor: Motor, face: float, allowance: float) -> Shape:
+    """Under a motor's face at that height. Its hub reaches up through the plate, nearly to the pilot."""
+    bore, top = hub_opening(motor, allowance), round(face - motor.pilot_length - _PILOT_PLAY, 6)
+    diameter = min(math.floor(2 * (drive.root - 0.5)) / 2, motor.pilot_diameter - 3)
+    hub = Turned((Step(diameter, round(top - drive.length, 6), "hub"),), drive.length)
+    flat = round(face - motor.shaft_length + motor.flat_length - _PILOT_PLAY, 6) if motor.across_flat else top
+    above = Bore((Step(bore.size, round(top - flat, 6), "bore", role="hub bore"),), (0.0, 0.0, flat))
+    return *drive.shape, hub, *[above] * (top > flat), *bore.features(0.0, min(flat, top))
+
+
+def _on_shaft(drive: Drive, shaft: PrintedShaft, face: float) -> Shape:
+    """Under its first bearing at that height. A cone carries the shoulder out from the drive."""
+    shoulder, rise = shaft.bearing.shaft_shoulder, round(face - drive.length - 0.4, 6)
+    neck = (Step(round(shoulder - rise / 0.55, 6), rise, end_diameter=shoulder),) * (rise > 0)
+    body = Turned((*neck, Step(shoulder, 0.4, "shoulder", role="shoulder"), *shaft.steps), drive.length)
+    return *drive.shape, body, *raised(shaft.features, face)
