@@ -4,14 +4,17 @@ Facets make an exact fit look like an overlap. So each body has a core, its mesh
 meshing tolerance, which lies inside the exact solid: parts overlap only where their cores do.
 """
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from functools import cached_property, partial
 
 import numpy as np
 import trimesh
 from manifold3d import Manifold, ManifoldError, Mesh64
+from scipy.sparse import csc_array
 
 from gearwright.assemblies.placement import Matrix
 from gearwright.checks.motion import inverse
+from gearwright.geometry.facets import Facets, cross, dot
 from gearwright.geometry.tolerance import CHORD_ERROR
 from gearwright.sizing.parts.regions import Floats
 
@@ -21,12 +24,28 @@ CREASE = 0.72  # rad; facets that meet at more than this are on different faces
 _SHARPEST = 0.002  # damps the move of a vertex along directions in which its faces hardly differ
 
 
-@dataclass(frozen=True, eq=False)
 class Body:
-    """A part's mesh and its core, in the part's own frame."""
+    """A part's mesh and its core, in the part's own frame. Each may be given as a function that makes it."""
 
-    whole: Manifold
-    core: Manifold
+    def __init__(
+        self, whole: Manifold | Callable[[], Manifold], core: Manifold | Callable[[], Manifold]
+    ) -> None:
+        self._whole, self._core = whole, core
+
+    @cached_property
+    def whole(self) -> Manifold:
+        """The solid inside the mesh, which only gears in mesh and parts that overlap need."""
+        return self._whole() if callable(self._whole) else self._whole
+
+    @cached_property
+    def core(self) -> Manifold:
+        """What surely lies inside the exact solid."""
+        return self._core() if callable(self._core) else self._core
+
+    @cached_property
+    def facets(self) -> Facets:
+        """Those of its core."""
+        return facets_of(self.core)
 
 
 def closed_body(mesh: trimesh.Trimesh) -> Body | None:
@@ -36,17 +55,17 @@ def closed_body(mesh: trimesh.Trimesh) -> Body | None:
 
 def is_closed(mesh: trimesh.Trimesh) -> bool:
     """Whether a mesh is watertight and faces outward."""
-    return bool(len(mesh.faces) and mesh.is_volume)
+    facets = Facets.of(mesh)
+    return bool(len(mesh.faces) and facets.is_watertight and facets.integrals.volume > 0)
 
 
 def body_in(mesh: trimesh.Trimesh, inset: float | Floats = CHORD_ERROR) -> Body | None:
     """The body inside a mesh that faces outward. Its core is `inset` mm in, which may differ by vertex."""
     try:
-        whole = manifold_of(mesh)
         core = manifold_of(mesh, mesh.vertices - inset * outward_moves(mesh))
     except ManifoldError:
         return None
-    return None if whole.is_empty() or core.is_empty() else Body(whole, core)
+    return None if core.is_empty() else Body(partial(manifold_of, mesh), core)
 
 
 def overlap(first: Body, second: Body, placement: Matrix) -> float:
@@ -69,15 +88,12 @@ def moved_points(points: Floats, matrix: Matrix) -> Floats:
     return points @ matrix[:3, :3].T + matrix[:3, 3]
 
 
-def vertices_of(solid: Manifold) -> Floats:
-    """The solid's vertices."""
-    return np.array(solid.to_mesh64().vert_properties)
-
-
-def triangles_of(solid: Manifold) -> Floats:
-    """The solid's triangles, indexed by corner, coordinate and triangle."""
+def facets_of(solid: Manifold) -> Facets:
+    """The solid's vertices and triangles."""
     mesh = solid.to_mesh64()
-    return np.ascontiguousarray(np.asarray(mesh.vert_properties)[mesh.tri_verts].transpose(1, 2, 0))
+    return Facets(
+        np.array(mesh.vert_properties.T, order="C"), np.array(mesh.tri_verts.T, np.int64, order="C")
+    )
 
 
 def manifold_of(mesh: trimesh.Trimesh, vertices: Floats | None = None) -> Manifold:
@@ -99,7 +115,8 @@ def bounds_of(solid: Manifold) -> Floats:
 
 def box_round(points: Floats) -> Floats:
     """The lowest and highest corner of the box round some points."""
-    return np.array([points.min(axis=0), points.max(axis=0)])
+    rows = np.ascontiguousarray(points.T)  # Long rows are far quicker to search than many short ones.
+    return np.array([rows.min(axis=1), rows.max(axis=1)])
 
 
 def common(first: Manifold, second: Manifold, placement: Matrix) -> Manifold:
@@ -109,19 +126,15 @@ def common(first: Manifold, second: Manifold, placement: Matrix) -> Manifold:
     return first ^ placed(second, placement)
 
 
-def facet_widths(mesh: trimesh.Trimesh) -> Floats:
-    """For each edge of `mesh.face_adjacency`, how far its two facets reach from it."""
-    lengths = np.linalg.norm(np.diff(mesh.vertices[mesh.face_adjacency_edges], axis=1)[:, 0], axis=1)
-    return np.asarray(2 * mesh.area_faces[mesh.face_adjacency] / np.maximum(lengths, 1e-12)[:, None])
-
-
 def outward_moves(mesh: trimesh.Trimesh, shares: float | Floats = 1.0) -> Floats:
     """For each vertex, the move that best carries every face round it outward by one, or by its share."""
-    normals = np.asarray(mesh.face_normals)
+    facets, count = Facets.of(mesh), len(mesh.vertices)
+    x, y, z = facets.normals
+    terms = np.array([*(facets.normals * np.transpose(shares)), x * x, y * y, z * z, x * y, y * z, z * x])
     # Weighting by angle makes the result independent of how the faces were divided.
-    weights = np.nan_to_num(mesh.face_angles).ravel()
-    terms = np.hstack([normals * shares, np.einsum("fi,fj->fij", normals, normals).reshape(-1, 9)])
-    corners, count = mesh.faces.ravel(), len(mesh.vertices)
-    sums = np.column_stack([np.bincount(corners, weights * np.repeat(term, 3), count) for term in terms.T])
-    matrices = sums[:, 3:].reshape(-1, 3, 3) + _SHARPEST * np.eye(3)
-    return np.asarray(np.linalg.solve(matrices, sums[:, :3, None])[:, :, 0], dtype=np.float64)
+    weights = facets.corner_angles().T.ravel(), facets.corners.T.ravel(), np.arange(0, 3 * len(x) + 1, 3)
+    sums = np.ascontiguousarray((csc_array(weights, (count, len(x))) @ terms.T).T)
+    (xx, yy, zz), (xy, yz, zx) = sums[3:6] + _SHARPEST, sums[6:]
+    first, second, third = np.array([[xx, xy, zx], [xy, yy, yz], [zx, yz, zz]])
+    cofactors = cross(second, third), cross(third, first), cross(first, second)  # Cramer's rule
+    return np.column_stack([dot(each, sums) for each in cofactors]) / dot(first, cofactors[0])[:, None]

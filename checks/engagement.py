@@ -11,11 +11,9 @@ from gearwright.checks.bodies import (
     LEAST_DEPTH,
     Body,
     bounds_of,
-    box_round,
-    moved_points,
+    facets_of,
     overlap,
     placed,
-    vertices_of,
 )
 from gearwright.checks.motion import inverse
 from gearwright.sizing.parts.regions import Floats
@@ -67,7 +65,9 @@ def _cut_down(body: Body, mate: Body, placements: Sequence[Matrix], reach: float
     """The body within a box round all that is in reach of its mate."""
     if body.whole.is_empty() or mate.whole.is_empty():
         return Body(Manifold(), Manifold())
-    points = vertices_of(mate.whole)
-    box: Floats = box_round(np.vstack([box_round(moved_points(points, matrix)) for matrix in placements]))
+    points = facets_of(mate.whole).points
+    moved = (matrix[:3, :3] @ points + matrix[:3, 3:] for matrix in placements)
+    boxes = np.array([(each.min(axis=1), each.max(axis=1)) for each in moved])
+    box: Floats = np.array([boxes[:, 0].min(axis=0), boxes[:, 1].max(axis=0)])
     cube = Manifold.cube(tuple(box[1] - box[0] + 2 * reach)).translate(tuple(box[0] - reach))
-    return Body(body.whole ^ cube, body.core ^ cube)
+    return Body(body.whole ^ cube, lambda: body.core ^ cube)

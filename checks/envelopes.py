@@ -1,14 +1,13 @@
 """The space that a turning body sweeps. Envelopes only prove parts clear: they never find an overlap."""
 
 import math
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
-import trimesh
 from manifold3d import CrossSection, Manifold
 
 from gearwright.assemblies.placement import Matrix
-from gearwright.checks.bodies import Body, box_round, closed_body, mesh_of, moved_points, triangles_of
+from gearwright.checks.bodies import Body, closed_body, facets_of, mesh_of
 from gearwright.checks.motion import Chain, inverse
 from gearwright.sizing.parts.regions import Floats
 from gearwright.sizing.parts.shapes import Bore, FaceRecess, Revolved, Shape, Turned
@@ -17,21 +16,30 @@ _DRUM_SIDES = 96
 _DRUM_STEPS = 24
 _GRID = 1e-3  # mm, to which rings are rounded outward so that repeated ones merge
 _RINGS_AT_ONCE = 256
+_MIXING = np.sqrt([2.0, 3.0, 5.0, 7.0e6])  # sorts rings by height, and brings equal ones together
 
 
 def swept_box(vertices: Floats, chain: Chain, revolutions: float) -> Floats:
-    """A box round all that a part sweeps: through whole turns, and through `revolutions` of any travel."""
-    points = moved_points(vertices, chain[0].matrix)
+    """A box round all that a part sweeps: through whole turns, and through `revolutions` of any travel.
+
+    Its vertices are indexed by coordinate first.
+    """
+    frame, points = chain[0].matrix, vertices
     for link in chain:
         if link.turns or link.travel:
-            local = moved_points(points, inverse(link.matrix))
-            box = box_round(local)
+            local = _moved(points, inverse(link.matrix) @ frame)
+            box = np.array([local.min(axis=1), local.max(axis=1)])
             if link.turns:
-                radius = np.hypot(local[:, 0], local[:, 1]).max()
+                radius = math.sqrt((local[0] ** 2 + local[1] ** 2).max())
                 box[:, :2] = [[-radius], [radius]]
             box[:, 0] += sorted((0.0, link.travel * revolutions))
-            points = moved_points(trimesh.bounds.corners(box), link.matrix)
-    return box_round(points)
+            frame, points = link.matrix, np.array([*product(*box.T)]).T
+    points = _moved(points, frame)
+    return np.array([points.min(axis=1), points.max(axis=1)])
+
+
+def _moved(points: Floats, matrix: Matrix) -> Floats:
+    return matrix[:3, :3] @ points + matrix[:3, 3:]
 
 
 def is_round_about(shape: Shape, axis: Matrix) -> bool:
@@ -46,16 +54,16 @@ def is_round_about(shape: Shape, axis: Matrix) -> bool:
 
 def swept_rings(triangles: Floats, placement: Matrix) -> Floats:
     """Rings that hold placed triangles as they turn about Z: rows of least radius and z, then the most."""
-    x, y, z = (placement[:3, :3] @ triangles + placement[:3, 3:]).swapaxes(0, 1)
+    x, y, z = _moved(triangles.reshape(3, -1), placement).reshape(triangles.shape)
     run, rise = np.roll(x, -1, axis=0) - x, np.roll(y, -1, axis=0) - y
     nearest = np.clip(-(x * run + y * rise) / np.maximum(run**2 + rise**2, 1e-30), 0, 1)  # along each side
     inner = np.sqrt(((x + nearest * run) ** 2 + (y + nearest * rise) ** 2).min(axis=0))
     windings = x * rise - y * run
     inner[(windings > 1e-9).all(axis=0) | (windings < -1e-9).all(axis=0)] = 0  # the axis pierces these
     low, high = (inner, z.min(axis=0)), (np.sqrt((x**2 + y**2).max(axis=0)), z.max(axis=0))
-    rings = np.vstack([np.floor(np.divide(low, _GRID)), np.ceil(np.divide(high, _GRID))]).T
-    rings = rings[np.lexsort(rings.T)]
-    distinct: Floats = rings[np.append(True, np.diff(rings, axis=0).any(axis=1))]
+    rings = np.vstack([np.floor(np.divide(low, _GRID)), np.ceil(np.divide(high, _GRID))])
+    rings = rings.take((_MIXING @ rings).argsort(), axis=1)
+    distinct: Floats = rings[:, np.append(True, np.diff(rings).any(axis=0))].T
     return distinct * _GRID
 
 
@@ -75,7 +83,7 @@ def contested_radius(first: Floats, second: Floats) -> float | None:
 
 def drum(body: Body) -> Body | None:
     """A stepped body of revolution round all that a body sweeps about its own Z."""
-    x, y, z = triangles_of(body.whole).swapaxes(0, 1)
+    x, y, z = facets_of(body.whole).places
     low, high = z.min(axis=0), z.max(axis=0)
     radii = np.hypot(x, y).max(axis=0) / math.cos(math.pi / _DRUM_SIDES)
     # It steps at the body's outermost shoulders.

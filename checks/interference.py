@@ -10,7 +10,7 @@ import numpy as np
 
 from gearwright.assemblies.machine import Engagement, Machine
 from gearwright.assemblies.placement import Matrix, turned
-from gearwright.checks.bodies import Body, overlap, triangles_of, vertices_of
+from gearwright.checks.bodies import Body, overlap
 from gearwright.checks.engagement import CYCLE_STEPS, ToothCycle, tooth_cycle
 from gearwright.checks.envelopes import contested_radius, drum, is_round_about, swept_box, swept_rings
 from gearwright.checks.motion import (
@@ -66,7 +66,7 @@ def find_contacts(machine: Machine, bodies: Mapping[str, Body]) -> Contacts:
             in_mesh[frozenset((engagement.first, engagement.second))] = cycles[engagement].overlap
 
     checked = [chain for chain in chains.values() if chain[0].part.name in bodies]
-    vertices = {name: vertices_of(body.core) for name, body in bodies.items()}
+    vertices = {name: body.facets.points for name, body in bodies.items()}
     resting = np.array([swept_box(vertices[c[0].part.name], _stopped(c)[:1], 0) for c in checked])
     moving = np.array([swept_box(vertices[c[0].part.name], c, span) for c in checked])
     near_at_rest = set(boxes_that_meet(resting.reshape(-1, 2, 3)))
@@ -99,7 +99,6 @@ class _Checker:
         self._answers: dict[tuple[object, ...], Any] = {}
         self._drum = cache(drum)
         self._motion = cache(probed_motion)
-        self._triangles = cache(lambda body: triangles_of(body.core))
 
     def at_rest(self, first: Chain, second: Chain) -> float:
         return self._overlap(self._body(first), self._body(second), relative_pose(first, second, 0))
@@ -166,7 +165,7 @@ class _Checker:
     def _rings(self, body: Body, placement: Matrix) -> Floats:
         # Rings depend only on where the axis lies in the body, not on how the body is turned about it.
         axis = inverse(placement)[:, 2:]
-        return self._once(("rings", body), [axis], lambda: swept_rings(self._triangles(body), placement))
+        return self._once(("rings", body), [axis], lambda: swept_rings(body.facets.places, placement))
 
     def _overlap(self, one: Body, other: Body, placement: Matrix) -> float:
         return self._once(("overlap", one, other), [placement], lambda: overlap(one, other, placement))

@@ -7,8 +7,9 @@ import numpy as np
 import trimesh
 
 from gearwright.assemblies.placement import Matrix
-from gearwright.checks.bodies import CREASE, facet_widths
-from gearwright.geometry.meshing import mesh_solid
+from gearwright.checks.bodies import CREASE
+from gearwright.geometry.facets import Facets
+from gearwright.geometry.meshing import finer_mesh
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.regions import Floats
 
@@ -33,14 +34,13 @@ class MassProperties:
 
 def part_mass(part: Part, mesh: trimesh.Trimesh) -> MassProperties:
     """One piece in its own frame, within 0.3 % of the exact solid. A true mass is spread evenly."""
-    # Facets of a fixed chord error cut too much off a pin or a thin ring, so that is meshed larger.
-    if mesh.is_watertight and (error := _facet_error(mesh)) > _FACET_ERROR:
-        scale = 1.5 * error / _FACET_ERROR
-        mesh = mesh_solid(part.solid.scale(scale)).apply_scale(1 / scale)
-    volume = float(mesh.volume)
+    facets = Facets.of(mesh)
+    # Facets of a fixed chord error cut too much off a pin or a thin ring, so that is meshed again.
+    if facets.is_watertight and (error := _facet_error(facets)) > _FACET_ERROR:
+        facets = Facets.of(finer_mesh(part.solid, 1.5 * error / _FACET_ERROR))
+    volume, center, inertia = facets.integrals
     mass = part.material.density * volume * 1e-9 if part.true_mass is None else part.true_mass
-    inertia = mesh.moment_inertia * mass / volume * 1e-6
-    return MassProperties(volume, mass, np.array(mesh.center_mass), inertia)
+    return MassProperties(volume, mass, center, inertia * mass / volume * 1e-6)
 
 
 def combined(pieces: Iterable[MassProperties]) -> MassProperties:
@@ -55,17 +55,14 @@ def combined(pieces: Iterable[MassProperties]) -> MassProperties:
     return MassProperties(sum(piece.volume for piece in pieces), mass, center, inertia)
 
 
-def _facet_error(mesh: trimesh.Trimesh) -> float:
+def _facet_error(facets: Facets) -> float:
     """Roughly the largest share of the volume, or of an inertia, that facets cut off or add.
 
     A strip of facets c wide that bends by θ misses c²θ/12 for each unit of its length.
     """
-    ends = mesh.vertices[mesh.face_adjacency_edges]
-    lengths = np.linalg.norm(ends[:, 0] - ends[:, 1], axis=1)
-    widths = facet_widths(mesh).min(axis=1)
-    bends = np.where(mesh.face_adjacency_angles < CREASE, mesh.face_adjacency_angles, 0)
-    missed = np.where(mesh.face_adjacency_convex, 1, -1) * lengths * widths**2 * bends / 12
-    start, end = (ends - mesh.center_mass).swapaxes(0, 1)
-    moments = missed @ (start**2 + start * end + end**2) / 3
-    inertias = (moments.sum() - moments) / np.diag(mesh.moment_inertia)
-    return float(max(abs(missed.sum() / mesh.volume), np.abs(inertias).max()))
+    hinges, (volume, center, inertia) = facets.hinges(), facets.integrals
+    bends = np.where(hinges.convex, hinges.angles, -hinges.angles) * (hinges.angles < CREASE)
+    missed = hinges.lengths * np.minimum(*hinges.widths.T) ** 2 * bends / 12
+    start, end = ((facets.points - center[:, None]).take(each, axis=1) for each in hinges.ends.T)
+    moments = (start * (start + end) + end * end) @ missed / 3
+    return float(max(abs(missed.sum() / volume), np.abs((moments.sum() - moments) / np.diag(inertia)).max()))

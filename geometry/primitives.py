@@ -1,8 +1,14 @@
 """Prisms and bodies of revolution from outlines of lines and arcs."""
 
+import math
 from collections.abc import Sequence
 
 import cadquery
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakeWire
+from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
+from OCP.GC import GC_MakeArcOfCircle
+from OCP.gp import gp_Ax1, gp_Ax2, gp_Ax3, gp_Circ, gp_Dir, gp_Pln, gp_Pnt, gp_Trsf, gp_Vec
+from OCP.TopoDS import TopoDS_Face
 
 from gearwright.sizing.parts.bodies import Body, Prism
 from gearwright.sizing.parts.outlines import Vertex
@@ -13,19 +19,30 @@ AXIS = (0.0, 0.0, 1.0)
 
 def outline_face(outline: Sequence[Vertex], plane: cadquery.Plane) -> cadquery.Face:
     """The face inside a closed outline drawn on a plane."""
+    return cadquery.Face(_face(outline, gp_Ax2(plane.origin.toPnt(), plane.zDir.toDir(), plane.xDir.toDir())))
+
+
+def _face(outline: Sequence[Vertex], frame: gp_Ax2) -> TopoDS_Face:
+    """It is made by the kernel itself, since CadQuery spends longer on mending a face than on making it."""
+    to_world, wire = gp_Trsf(), BRepBuilderAPI_MakeWire()
+    to_world.SetDisplacement(gp_Ax3(), gp_Ax3(frame))
+
+    def placed(point: complex) -> gp_Pnt:
+        return gp_Pnt(point.real, point.imag, 0).Transformed(to_world)
+
+    points = [complex(*vertex[:2]) for vertex in outline]
     if len(outline) == 2 and outline[0].bulge == outline[1].bulge == 1:
-        first, second = (plane.toWorldCoords(vertex[:2]) for vertex in outline)
-        circle = cadquery.Wire.makeCircle((first - second).Length / 2, (first + second) / 2, plane.zDir)
-        return cadquery.Face.makeFromWires(circle)
-    edges = []
-    for start, end in zip(outline, [*outline[1:], outline[0]], strict=True):
-        first, last = plane.toWorldCoords(start[:2]), plane.toWorldCoords(end[:2])
-        if start.bulge:
-            middle = (first + last + (last - first).cross(plane.zDir) * start.bulge) / 2
-            edges.append(cadquery.Edge.makeThreePointArc(first, middle, last))
-        else:
-            edges.append(cadquery.Edge.makeLine(first, last))
-    return cadquery.Face.makeFromWires(cadquery.Wire.assembleEdges(edges))
+        axis = gp_Ax2(placed(sum(points) / 2), frame.Direction())
+        wire.Add(BRepBuilderAPI_MakeEdge(gp_Circ(axis, abs(points[0] - points[1]) / 2)).Edge())
+    else:
+        for vertex, start, end in zip(outline, points, [*points[1:], points[0]], strict=True):
+            if vertex.bulge:
+                middle = (start + end - 1j * (end - start) * vertex.bulge) / 2
+                arc = GC_MakeArcOfCircle(placed(start), placed(middle), placed(end)).Value()
+                wire.Add(BRepBuilderAPI_MakeEdge(arc).Edge())
+            else:
+                wire.Add(BRepBuilderAPI_MakeEdge(placed(start), placed(end)).Edge())
+    return BRepBuilderAPI_MakeFace(gp_Pln(gp_Ax3(frame)), wire.Wire(), True).Face()
 
 
 def prism(outline: Sequence[Vertex], bottom: float, top: float) -> cadquery.Solid:
@@ -35,12 +52,11 @@ def prism(outline: Sequence[Vertex], bottom: float, top: float) -> cadquery.Soli
 
 def plain_solid(body: Body) -> cadquery.Solid:
     """The solid of a prism or of a body of revolution."""
-    origin, axis = cadquery.Vector(body.start), cadquery.Vector(body.direction).normalized()
+    origin, axis = gp_Pnt(*body.start), gp_Dir(*body.direction)
     if isinstance(body, Prism):
-        face = outline_face(body.outline, cadquery.Plane(origin, body.across, axis))
-        return cadquery.Solid.extrudeLinear(face, axis * body.height)
+        face = _face(body.outline, gp_Ax2(origin, axis, gp_Dir(*body.across)))
+        return cadquery.Solid(BRepPrimAPI_MakePrism(face, gp_Vec(axis) * body.height, True).Shape())
     # The seam lies on +X for an axis along Z; otherwise it lies level, where a split face usually is.
-    level = cadquery.Vector(AXIS).cross(axis)
-    radial = level.normalized() if level.Length > 1e-9 else cadquery.Vector(1, 0, 0)
-    face = outline_face(body.outline, cadquery.Plane(origin, axis, axis.cross(radial)))
-    return cadquery.Solid.revolve(face, 360, origin, origin + axis)
+    radial = gp_Dir(-axis.Y(), axis.X(), 0) if math.hypot(axis.X(), axis.Y()) > 1e-9 else gp_Dir(1, 0, 0)
+    face = _face(body.outline, gp_Ax2(origin, axis.Crossed(radial), axis))
+    return cadquery.Solid(BRepPrimAPI_MakeRevol(face, gp_Ax1(origin, axis), math.tau, True).Shape())

@@ -3,6 +3,8 @@
 from itertools import groupby
 
 import cadquery
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
+from OCP.TopTools import TopTools_ListOfShape
 
 from gearwright.geometry.band import band_body
 from gearwright.geometry.broached import broached_bore
@@ -36,13 +38,28 @@ def build_solid(shape: shapes.Shape) -> cadquery.Solid:
         body = _bodies(first)[0]
         for adding, run in runs:
             tools = [tool for feature in run for tool in _bodies(feature)]
-            body = (body.fuse(*tools) if adding else body.cut(*tools)) if body.Solids() else body
+            body = _boolean(body, tools, adding) if body.Solids() else body
         solids = (body.clean() if rest else body).Solids()
         if len(solids) == 1 and (not rest or solids[0].isValid()):
             return solids[0]
     if len(solids) != 1:
         raise ValueError(f"the features give {len(solids)} solids, not one")
     raise ValueError("the features give a solid that is not valid")
+
+
+def _boolean(body: cadquery.Shape, tools: list[cadquery.Shape], adding: bool) -> cadquery.Shape:
+    """CadQuery's own keeps a history, checks each solid for being inside out, and starts threads."""
+    operation = BRepAlgoAPI_Fuse() if adding else BRepAlgoAPI_Cut()
+    for members, give in (([body], operation.SetArguments), (tools, operation.SetTools)):
+        listed = TopTools_ListOfShape()
+        for member in members:
+            listed.Append(member.wrapped)
+        give(listed)
+    operation.SetToFillHistory(False)
+    operation.SetCheckInverted(False)
+    operation.SetUseOBB(True)
+    operation.Build()
+    return cadquery.Shape.cast(operation.Shape())
 
 
 def _spliced(shape: shapes.Shape) -> cadquery.Solid | None:

@@ -40,9 +40,8 @@ class Paths:
     """The pieces of a machine as the cores of their meshes, so that faces which only touch can slide."""
 
     def __init__(self, machine: Machine, bodies: Mapping[str, Body]) -> None:
-        meshes = {name: body.core.to_mesh64() for name, body in bodies.items()}
-        self.points = {name: np.array(mesh.vert_properties).T.copy() for name, mesh in meshes.items()}
-        self._faces = {name: np.array(mesh.tri_verts, dtype=np.intp) for name, mesh in meshes.items()}
+        self.points = {name: body.facets.points for name, body in bodies.items()}
+        self._faces = {name: body.facets.corners for name, body in bodies.items()}
         self._corners = {
             name: np.array([*product(*zip(own.min(axis=1), own.max(axis=1), strict=True))]).T
             for name, own in self.points.items()

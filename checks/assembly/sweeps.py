@@ -31,7 +31,7 @@ def looking_along(direction: Floats) -> Floats:
 
 @dataclass(frozen=True, eq=False)
 class Seen:
-    """A closed mesh in a frame whose Z is the travel. `points` are by coordinate and vertex.
+    """A closed mesh in a frame whose Z is the travel, with `points` and `faces` indexed as in `Facets`.
 
     Only its `leading` faces count, or else only those that look back.
     """
@@ -48,17 +48,17 @@ class Seen:
     @cached_property
     def _triangles(self) -> tuple[Floats, Floats, Floats]:
         """Those that count, by coordinate, corner and triangle; and the corners of the box round each."""
-        x, y = self.points[0][self.faces.T], self.points[1][self.faces.T]
+        x, y = self.points[0].take(self.faces), self.points[1].take(self.faces)
         areas = (x[1] - x[0]) * (y[2] - y[0]) - (x[2] - x[0]) * (y[1] - y[0])
         # A wall along the travel strikes nothing that the faces at its ends do not.
-        counted = self.faces[(areas if self.leading else -areas) > 1e-7]
-        corners = self.points[:, counted.T]
+        counted = self.faces.compress((areas if self.leading else -areas) > 1e-7, axis=1)
+        corners = self.points.take(counted, axis=1)
         return corners, corners.min(axis=1), corners.max(axis=1)
 
     def within(self, low: Floats, high: Floats) -> Floats:
         """The triangles that count and reach into a box."""
         corners, lows, highs = self._triangles
-        return corners[:, :, ((lows < high[:, None]) & (highs > low[:, None])).all(axis=0)]
+        return corners.compress(((lows < high[:, None]) & (highs > low[:, None])).all(axis=0), axis=2)
 
 
 def strikes(traveller: Seen, obstacle: Seen, distance: float = math.inf) -> bool:

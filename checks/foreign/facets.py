@@ -17,7 +17,6 @@ from gearwright.checks.bodies import (
     body_in,
     bounds_of,
     common,
-    facet_widths,
     manifold_of,
     moved_points,
     outward_moves,
@@ -83,7 +82,8 @@ def _rises(mesh: trimesh.Trimesh) -> tuple[Floats, NDArray[np.bool_]]:
     hollow &= np.bincount(facet[sides[hollow]].ravel(), minlength=count)[facet[sides]].max(axis=1) > 1
     ruled = np.bincount(ends[soft].ravel(), minlength=len(mesh.vertices))[ends].max(axis=1) == 1
 
-    widths = facet_widths(mesh)
+    lengths = np.linalg.norm(np.diff(mesh.vertices[ends], axis=1)[:, 0], axis=1)
+    widths = 2 * mesh.area_faces[sides] / np.maximum(lengths, 1e-12)[:, None]
     rises = np.minimum(widths.max(axis=1), 2 * widths.min(axis=1)) * bends / 8
     hollow &= rises < COARSEST
     return hollow * rises * np.where(ruled, _RULED, _DOUBLY_CURVED), ruled

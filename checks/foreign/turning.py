@@ -15,10 +15,9 @@ from gearwright.checks.bodies import (
     Body,
     box_round,
     common,
+    facets_of,
     moved_points,
     placed,
-    triangles_of,
-    vertices_of,
 )
 from gearwright.checks.envelopes import contested_radius, drum, swept_rings
 from gearwright.checks.foreign.axes import Axis
@@ -59,7 +58,7 @@ class Sweeper:
 
     def box(self, piece: Placed) -> Floats:
         """The box round all that a piece sweeps."""
-        points = moved_points(vertices_of(self._core(piece)), piece.matrix)
+        points = moved_points(facets_of(self._core(piece)).points.T, piece.matrix)
         if piece not in self._spins:
             return box_round(points)
         frame = self._spins[piece].axis.frame
@@ -107,7 +106,7 @@ class Sweeper:
         if (envelope := self._drum(mate, self._spins[mate])) is None:
             return False
         spin = self._spins[piece]
-        rings = swept_rings(triangles_of(envelope), inverse(spin.axis.frame))
+        rings = swept_rings(facets_of(envelope).places, inverse(spin.axis.frame))
         apart = contested_radius(self._rings(piece, spin), rings) is None
         return apart and common(envelope, self._core(piece), piece.matrix).is_empty()
 
@@ -126,7 +125,9 @@ def _swept_drum(gauge: Gauge, piece: Placed, spin: Spin) -> Manifold | None:
 
 
 def _swept_rings(gauge: Gauge, piece: Placed, spin: Spin) -> Floats:
-    return swept_rings(triangles_of(gauge.sure(piece.solid).core), inverse(spin.axis.frame) @ piece.matrix)
+    return swept_rings(
+        facets_of(gauge.sure(piece.solid).core).places, inverse(spin.axis.frame) @ piece.matrix
+    )
 
 
 def _steps(span: float, least: float) -> list[float]:

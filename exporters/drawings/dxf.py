@@ -7,8 +7,11 @@ from pathlib import Path
 
 import ezdxf
 from ezdxf.document import Drawing
+from ezdxf.entities import DXFEntity
 from ezdxf.entities.dimstyleoverride import DimStyleOverride
 from ezdxf.layouts import BaseLayout
+from ezdxf.lldxf.tagwriter import AbstractTagWriter
+from ezdxf.lldxf.validator import fix_one_line_text
 
 from gearwright.exporters.drawings import marks
 from gearwright.exporters.drawings.lettering import FONT_FILE, INCH, TEXT_HEIGHT, WIDTH_FACTOR, text_width
@@ -30,9 +33,35 @@ def write_dxf(sheet: marks.Sheet, path: Path) -> None:
             path if number == 1 else Path(path).with_stem(f"{Path(path).stem}-sheet-{number}")
         ) as document:
             _set_up(document, page)
+            space = _Space(document, document.modelspace())
             for offset, block in page.blocks:
                 for mark in block.marks:
-                    _add(document, document.modelspace(), mark, offset, page.scale)
+                    _add(space, mark, offset, page.scale)
+
+
+class _Tags(DXFEntity):
+    """A run of entities that are text already."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.texts: list[str] = []
+
+    def export_dxf(self, tagwriter: AbstractTagWriter) -> None:
+        tagwriter.write_str("".join(self.texts))
+
+
+class _Space:
+    """A layout that takes plain entities as their tags. As ezdxf's objects they take ten times as long."""
+
+    def __init__(self, document: Drawing, layout: BaseLayout) -> None:
+        self.document, self.layout = document, layout
+        self._owner, self._entities = layout.layout_key, layout.entity_space.entities
+
+    def add(self, kind: str, layer: marks.Layer, subclass: str, tags: str) -> None:
+        if not self._entities or not isinstance(run := self._entities[-1], _Tags):
+            self._entities.append(run := _Tags())
+        head = f"  0\n{kind}\n  5\n{self.document.entitydb.next_handle()}\n330\n{self._owner}\n"
+        run.texts.append(f"{head}100\nAcDbEntity\n  8\n{layer}\n100\n{subclass}\n{tags}")
 
 
 def _set_up(document: Drawing, sheet: marks.Sheet) -> None:
@@ -79,25 +108,36 @@ def _without_codes(text: str) -> str:
     return re.sub(r"%(?=[%<])|\^|\\(?=[UM]\+)", r"\g<0> ", text, flags=re.IGNORECASE)
 
 
-def _add(document: Drawing, layout: BaseLayout, mark: marks.Mark, offset: complex, scale: float) -> None:
+def _add(space: _Space, mark: marks.Mark, offset: complex, scale: float) -> None:
     def at(point: complex) -> tuple[float, float]:
         return _pair((point + offset) / scale)
 
+    def flat(point: complex, index: int = 0) -> str:
+        x, y = at(point)
+        return f" 1{index}\n{x}\n 2{index}\n{y}\n"
+
+    def points(*places: complex) -> str:
+        return "".join([f"{flat(place, index)} 3{index}\n0.0\n" for index, place in enumerate(places)])
+
+    document, layout = space.document, space.layout
     match mark:
+        case marks.Stroke((start, end), layer) if not start.bulge:
+            space.add("LINE", layer, "AcDbLine", points(complex(start.x, start.y), complex(end.x, end.y)))
         case marks.Stroke(path, layer):
-            vertices = [(*at(complex(x, y)), bulge) for x, y, bulge in path]
-            if len(path) == 2 and not path[0].bulge:
-                layout.add_line(vertices[0][:2], vertices[1][:2], {"layer": layer})
-            else:
-                closed = path[0][:2] == path[-1][:2]
-                vertices = vertices[:-1] if closed else vertices
-                layout.add_lwpolyline(vertices, "xyb", close=closed, dxfattribs={"layer": layer})
+            closed = path[0][:2] == path[-1][:2]
+            vertices = [
+                flat(complex(x, y)) + (f" 42\n{bulge}\n" if bulge else "")
+                for x, y, bulge in (path[:-1] if closed else path)
+            ]
+            tags = f" 90\n{len(vertices)}\n 70\n{closed:d}\n{''.join(vertices)}"
+            space.add("LWPOLYLINE", layer, "AcDbPolyline", tags)
         case marks.Text(text, start, height, direction):
-            attributes = {"layer": "TEXT", "style": _STYLE, "width": WIDTH_FACTOR, "insert": at(start)}
-            attributes |= {"height": height / scale, "rotation": math.degrees(cmath.phase(direction))}
-            layout.add_text(_without_codes(text), dxfattribs=attributes)
+            turn = f" 50\n{math.degrees(cmath.phase(direction))}\n" if direction != 1 else ""
+            words = fix_one_line_text(_without_codes(text))
+            tags = f"{points(start)} 40\n{height / scale}\n  1\n{words}\n{turn}  7\n{_STYLE}\n"
+            space.add("TEXT", "TEXT", "AcDbText", f"{tags} 41\n{WIDTH_FACTOR}\n100\nAcDbText\n")
         case marks.Arrow():
-            layout.add_solid([at(corner) for corner in mark.corners], {"layer": "DIMENSION"})
+            space.add("SOLID", "DIMENSION", "AcDbTrace", points(*mark.corners, mark.corners[-1]))
         case marks.Hatch(loops, angle, spacing):
             hatch = layout.add_hatch(dxfattribs={"layer": "HATCH"})
             lines = [angle, (0, 0), _pair(cmath.rect(spacing / scale, math.radians(angle + 90))), []]
@@ -108,8 +148,9 @@ def _add(document: Drawing, layout: BaseLayout, mark: marks.Mark, offset: comple
                 hatch.paths.add_polyline_path([(*at(complex(x, y)), bulge) for x, y, bulge in boundary])
         case marks.Dimension():
             picture = document.blocks.new_anonymous_block("D")
+            within = _Space(document, picture)
             for piece in (*mark.lines, mark.text):
-                _add(document, picture, piece, offset, scale)
+                _add(within, piece, offset, scale)
             label = mark.text
             middle = label.start + label.direction * complex(text_width(label.text), label.height) / 2
             entity = {

@@ -12,8 +12,8 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 from shapely.geometry.base import BaseGeometry
 
-from gearwright.checks.bodies import facet_widths
 from gearwright.exporters.drawings.marks import Layer, Stroke
+from gearwright.geometry.facets import Facets
 from gearwright.geometry.tolerance import CHORD_ERROR
 from gearwright.sizing.parts.arcs import Points, as_coordinates, as_points, fit_arcs
 from gearwright.sizing.parts.regions import Floats
@@ -62,11 +62,11 @@ class Body:
 
 def prepare(mesh: trimesh.Trimesh) -> Body:
     """Finds the creases: where facets meet at more of an angle than the chord error can explain."""
-    vertices, edges, neighbours = np.asarray(mesh.vertices), mesh.face_adjacency_edges, mesh.face_adjacency
-    angles, widths = mesh.face_adjacency_angles, facet_widths(mesh).min(axis=1)
-    creases = (angles > _SHARP) | (widths * angles / 8 > 2.5 * CHORD_ERROR)
+    vertices, facets = np.asarray(mesh.vertices), Facets.of(mesh)
+    edges, neighbours, _, widths, angles, _ = facets.hinges()
+    creases = (angles > _SHARP) | (np.minimum(*widths.T) * angles / 8 > 2.5 * CHORD_ERROR)
     creases = _continued(creases, angles, edges, vertices)
-    return Body(vertices, np.asarray(mesh.faces), mesh.face_normals, edges, neighbours, creases)
+    return Body(vertices, np.asarray(mesh.faces), facets.normals.T, edges, neighbours, creases)
 
 
 def _continued(

@@ -14,6 +14,7 @@ from gearwright.assemblies.order import machine_estimate
 from gearwright.checks.inspection import Inspection, whole_mass
 from gearwright.checks.mass import MassProperties
 from gearwright.exporters import drawings
+from gearwright.exporters.drawings.pdf import ALL_SHEETS, Page, pages_of, write_pages
 from gearwright.exporters.drawings.svg import sheet_svg
 from gearwright.exporters.folder.suppliers import write_suppliers
 from gearwright.exporters.folder.swap import files_in
@@ -36,9 +37,10 @@ _FIGURES = "report.html"  # a task's name, which no part can have
 
 @dataclass(frozen=True)
 class _Drawn:
-    """A sheet, and its SVG if the report's page is wanted."""
+    """A sheet without its marks; and its `pages` for PDF and its SVG, if those are wanted."""
 
     sheet: drawings.Sheet
+    pages: list[Page]
     svg: str
 
 
@@ -121,7 +123,8 @@ def write_machine(
     if formats & {"dxf", "pdf"}:
         sheets = [drawn[name].sheet for name in names]
         folder.add("drawings/inspection.csv", partial(drawings.write_inspection, sheets))
-        folder.add("drawings/all-sheets.pdf", partial(drawings.write_pdf, sheets))
+        pages = [page for name in names for page in drawn[name].pages]
+        folder.add("drawings/all-sheets.pdf", partial(write_pages, pages, ALL_SHEETS))
     if "html" not in formats:
         return Figures()
     figures: Figures = results[_FIGURES]
@@ -189,5 +192,7 @@ def _soft_files(title: _Title, soft: Part, quantity: int, item: str, folder: _Fo
 
 def _sheet_files(name: str, sheet: drawings.Sheet, folder: _Folder) -> _Drawn:
     folder.add(f"drawings/{name}.dxf", partial(drawings.write_dxf, sheet))
-    folder.add(f"drawings/{name}.pdf", partial(drawings.write_pdf, [sheet]))
-    return _Drawn(sheet, sheet_svg(sheet, f"hatch-{name.encode().hex()}") if "html" in folder.formats else "")
+    pages = [*pages_of(sheet)] if "pdf" in folder.formats else []
+    folder.add(f"drawings/{name}.pdf", partial(write_pages, pages, sheet.name))
+    svg = sheet_svg(sheet, f"hatch-{name.encode().hex()}") if "html" in folder.formats else ""
+    return _Drawn(replace(sheet, blocks=(), further=()), pages, svg)

@@ -11,6 +11,7 @@ from OCP.Standard import Standard_Failure, Standard_NullObject
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE
 from OCP.TopExp import TopExp_Explorer
 
+from gearwright.geometry.facets import Facets
 from gearwright.geometry.meshing.edges import divided_edges
 from gearwright.geometry.meshing.faces import filled_faces
 from gearwright.geometry.meshing.refinement import UnsettledError
@@ -30,12 +31,17 @@ def mesh_solid(solid: cadquery.Shape) -> trimesh.Trimesh:
     Faces that are copies about or along Z, as teeth are, are meshed once and repeated. A solid whose faces
     are not properly bounded, as some from other programs are, is left to the kernel's slower mesher.
     """
+    return finer_mesh(solid, 1.0)
+
+
+def finer_mesh(solid: cadquery.Shape, fineness: float) -> trimesh.Trimesh:
+    """The same, within `CHORD_ERROR / fineness`."""
     if _is_bounded(solid):
         with suppress(UnsettledError, *KERNEL_FAULTS):  # The kernel raises if an edge lacks a curve.
-            mesh = _own_mesh(solid)
-            if _is_closed(mesh):
+            mesh = _own_mesh(solid, fineness)
+            if Facets.of(mesh).is_watertight:
                 return mesh
-    return _kernel_mesh(solid)
+    return _kernel_mesh(solid, fineness)
 
 
 def _is_bounded(solid: cadquery.Shape) -> bool:
@@ -44,28 +50,21 @@ def _is_bounded(solid: cadquery.Shape) -> bool:
     return bool(faces) and all(TopExp_Explorer(face, TopAbs_EDGE).More() for face in faces)
 
 
-def _own_mesh(solid: cadquery.Shape) -> trimesh.Trimesh:
-    points, triangles = filled_faces(solid.wrapped, divided_edges(solid.wrapped, _EDGE_ERROR), _SIDE_ERROR)
+def _own_mesh(solid: cadquery.Shape, fineness: float) -> trimesh.Trimesh:
+    skeleton = divided_edges(solid.wrapped, _EDGE_ERROR / fineness)
+    points, triangles = filled_faces(solid.wrapped, skeleton, _SIDE_ERROR / fineness)
     collapsed = (triangles == triangles[:, [1, 2, 0]]).any(axis=1)  # at a pole
     return trimesh.Trimesh(points, triangles[~collapsed], process=False)
 
 
-def _is_closed(mesh: trimesh.Trimesh) -> bool:
-    """Whether each side is run along once in each direction."""
-    starts = np.asarray(mesh.faces)
-    ends = starts[:, [1, 2, 0]]
-    forward, backward = np.sort(starts << 32 | ends, axis=None), np.sort(ends << 32 | starts, axis=None)
-    return bool(np.array_equal(forward, backward) and np.diff(forward).all())
-
-
-def _kernel_mesh(solid: cadquery.Shape) -> trimesh.Trimesh:
+def _kernel_mesh(solid: cadquery.Shape, fineness: float) -> trimesh.Trimesh:
     # Triangles left on the original would stand in for its surfaces in later measurements.
     copy = solid.copy()
     if not _is_bounded(copy):
         repair = ShapeFix_Shape(copy.wrapped)  # It gives a whole sphere or torus its seam.
         repair.Perform()
         copy = cadquery.Shape.cast(repair.Shape())
-    BRepMesh_IncrementalMesh(copy.wrapped, CHORD_ERROR / 2, False, 0.5, False)
+    BRepMesh_IncrementalMesh(copy.wrapped, CHORD_ERROR / 2 / fineness, False, 0.5, False)
     vertices, triangles = copy.tessellate(1.0)
     points = np.array([vertex.toTuple() for vertex in vertices]).reshape(-1, 3)
     mesh = trimesh.Trimesh(points, np.array(triangles, dtype=np.int64).reshape(-1, 3))

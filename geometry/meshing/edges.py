@@ -2,12 +2,13 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve
-from OCP.GeomAbs import GeomAbs_CN, GeomAbs_Line
+from OCP.GeomAbs import GeomAbs_Circle, GeomAbs_CN, GeomAbs_Line
+from OCP.gp import gp_Ax2, gp_Ax3
 from OCP.TopAbs import TopAbs_EDGE
 from OCP.TopExp import TopExp
 from OCP.TopoDS import TopoDS, TopoDS_Shape
@@ -15,17 +16,15 @@ from OCP.TopTools import TopTools_IndexedMapOfShape
 
 from gearwright.sizing.parts.regions import Floats
 
-Indices = NDArray[np.int64]
-
 _CHORD_ANGLE = 0.5  # rad between successive chords, which keeps small holes round
+_ROUND_ANGLE = 0.125  # and round half a circle or more, which keeps a thin pin within 0.3 % of its volume
 _PROBES = (0.37, 0.0, 1.0)  # fractions of an edge at which copies are compared
 _SAME = 1e-6  # mm, to which they agree
 _POLE_STEPS = 12  # along an edge that has shrunk to a point
 _MOST_ROUNDS = 12
 
 
-@dataclass(frozen=True)
-class Frame:
+class Frame(NamedTuple):
     """A turn about Z, as a unit complex number, and a height along it."""
 
     turn: complex
@@ -37,16 +36,23 @@ class Frame:
         return round(across.real / _SAME), round(across.imag / _SAME), round((z - self.height) / _SAME)
 
 
+def axes_of(frame: gp_Ax2 | gp_Ax3) -> Floats:
+    """Rows: a frame's origin, and its X, Y and Z."""
+    rows = frame.Location(), frame.XDirection(), frame.YDirection(), frame.Direction()
+    return np.array([each.Coord() for each in rows])
+
+
 def carried(points: Floats, source: Frame, targets: list[Frame]) -> Floats:
     """The points moved from the frame `source` to each of the `targets`, indexed [target, point, xyz]."""
+    if targets == [source] or not len(points):
+        return np.broadcast_to(points, (len(targets), *points.shape))
     turns = np.array([target.turn for target in targets])[:, None] / source.turn
     rises = np.array([target.height for target in targets])[:, None] - source.height
     across = (points[:, 0] + 1j * points[:, 1]) * turns
     return np.stack([across.real, across.imag, points[:, 2] + rises], axis=-1)
 
 
-@dataclass(frozen=True)
-class Polyline:
+class Polyline(NamedTuple):
     """One edge's nodes, at `fractions` of its parameter range. Copies share a `family`."""
 
     family: int
@@ -92,7 +98,8 @@ def divided_edges(shape: TopoDS_Shape, error: float) -> Skeleton:
             fractions, inner = np.linspace(0, 1, _POLE_STEPS + 1), np.empty((0, 3))
         else:
             fractions, inner = _divided(BRepAdaptor_Curve(edge), error)
-        points.append(carried(inner, members[0][1], [member[1] for member in members]).reshape(-1, 3))
+        if len(inner):
+            points.append(carried(inner, members[0][1], [member[1] for member in members]).reshape(-1, 3))
         for index, frame, mark, start, end in members:
             nodes = [start] * len(fractions) if is_pole else [start, *range(count, count + len(inner)), end]
             polylines[index] = Polyline(family, frame, mark, fractions, nodes)
@@ -105,6 +112,14 @@ def _divided(curve: BRepAdaptor_Curve, error: float) -> tuple[Floats, Floats]:
     if curve.GetType() == GeomAbs_Line:
         return np.array([0.0, 1.0]), np.empty((0, 3))
     first, last = curve.FirstParameter(), curve.LastParameter()
+    if curve.GetType() == GeomAbs_Circle:
+        circle, sweep = curve.Circle(), last - first
+        radius, frame = circle.Radius(), axes_of(circle.Position())
+        step = min(math.sqrt(8 * 0.95 * error / radius), _ROUND_ANGLE if sweep > 3 else _CHORD_ANGLE)
+        count = max(math.ceil(sweep / step), 2)
+        fractions = np.arange(count + 1) / count
+        angles = first + sweep * fractions[1:-1, None]
+        return fractions, frame[0] + radius * (np.cos(angles) * frame[1] + np.sin(angles) * frame[2])
 
     def points_at(fractions: Floats) -> Floats:
         places = (first + (last - first) * fractions).ravel().tolist()

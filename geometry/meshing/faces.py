@@ -1,23 +1,28 @@
 """Fills a solid's faces with triangles between the chords of its edges. Copies of a face are filled once."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import replace
+from itertools import accumulate
+from typing import NamedTuple
 
 import manifold3d
 import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Curve2d, BRepAdaptor_Surface
-from OCP.GeomAbs import GeomAbs_Plane
+from OCP.GeomAbs import GeomAbs_Line, GeomAbs_Plane
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_FORWARD, TopAbs_REVERSED
 from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape
 
+from gearwright.geometry.facets import Indices
 from gearwright.geometry.meshing import refinement
-from gearwright.geometry.meshing.edges import Indices, Polyline, Skeleton, carried
-from gearwright.geometry.meshing.tori import gridded
+from gearwright.geometry.meshing.edges import Polyline, Skeleton, axes_of, carried
+from gearwright.geometry.meshing.rows import in_rows, washer
 from gearwright.geometry.topology import sub_shapes
 from gearwright.sizing.parts.regions import Floats
 
+_NO_TRIANGLES = np.empty((0, 3), dtype=np.int64)
 
-@dataclass(frozen=True)
-class _Border:
+
+class _Border(NamedTuple):
     """An edge as one face uses it."""
 
     edge: TopoDS_Shape
@@ -29,8 +34,7 @@ class _Border:
         return self.line.nodes if self.forward else self.line.nodes[::-1]
 
 
-@dataclass(frozen=True)
-class _Face:
+class _Face(NamedTuple):
     """A face turned to look along its surface's normal; `inward` if the solid uses it the other way."""
 
     face: TopoDS_Face
@@ -47,21 +51,20 @@ class _Face:
 def filled_faces(shape: TopoDS_Shape, skeleton: Skeleton, error: float) -> tuple[Floats, Indices]:
     """The points and outward triangles of all faces. Sides inside a face are within `error` mm of it."""
     families = _families(shape, skeleton)
-    sheets = [_first_triangles(family[0], skeleton.points) for family in families]
-    grids = [gridded(sheet, error) for sheet in sheets]
-    rest = [sheet for sheet, grid in zip(sheets, grids, strict=True) if grid is None]
-    refined = iter(refinement.refined(rest, error))
+    sheets = [_first_triangles(family[0], skeleton.points, error) for family in families]
+    refined = iter(refinement.refined([sheet for sheet, done in sheets if not done], error))
     points, triangles, count = [skeleton.points], [], len(skeleton.points)
-    for family, grid in zip(families, grids, strict=True):
-        sheet = grid or next(refined)
+    for family, (first, done) in zip(families, sheets, strict=True):
+        sheet = first if done else next(refined)
         around = np.array([face.nodes for face in family])
-        frames = [face.borders[0].line.frame for face in family]
-        inside = carried(sheet.points[around.shape[1] :], frames[0], frames)
-        added = count + np.arange(inside.size // 3).reshape(inside.shape[:2])
+        if len(sheet.points) > around.shape[1]:
+            frames = [face.borders[0].line.frame for face in family]
+            inside = carried(sheet.points[around.shape[1] :], frames[0], frames)
+            around = np.hstack([around, count + np.arange(inside.size // 3).reshape(inside.shape[:2])])
+            points.append(inside.reshape(-1, 3))
+            count += inside.size // 3
         corners = sheet.triangles[:, ::-1] if family[0].inward else sheet.triangles
-        triangles.append(np.hstack([around, added])[:, corners].reshape(-1, 3))
-        points.append(inside.reshape(-1, 3))
-        count += added.size
+        triangles.append(around[:, corners].reshape(-1, 3))
     return np.vstack(points), np.vstack(triangles)
 
 
@@ -97,36 +100,49 @@ def _fingerprint(face: _Face) -> object:
     return face.inward, surface.GetType(), edges, frame.fingerprint(*middle.Coord())
 
 
-def _first_triangles(face: _Face, points: Floats) -> refinement.Sheet:
-    """Triangles on the face's border nodes alone."""
-    if face.surface.GetType() == GeomAbs_Plane:
-        plane = face.surface.Plane().Position()
-        axes = np.array([plane.XDirection().Coord(), plane.YDirection().Coord()]).T
-        traces = [(points[border.nodes] - plane.Location().Coord()) @ axes for border in face.borders]
+def _first_triangles(face: _Face, points: Floats, error: float) -> tuple[refinement.Sheet, bool]:
+    """The face filled in rows, and True; or else with triangles on its border nodes alone, to be refined."""
+    own, flat = points[face.nodes], face.surface.GetType() == GeomAbs_Plane
+    sizes = [len(border.line.nodes) - 1 for border in face.borders]
+    starts = [0, *accumulate(sizes)]
+    if flat:
+        frame = axes_of(face.surface.Plane().Position())
+        parameters = (own - frame[0]) @ frame[1:3].T
+        ends = (points[[border.nodes[-1] for border in face.borders]] - frame[0]) @ frame[1:3].T
     else:
         traces = [_trace(border, face.face) for border in face.borders]
-    parameters = np.vstack([trace[:-1] for trace in traces])
-    starts = np.cumsum([0, *(len(trace) - 1 for trace in traces)]).tolist()
+        parameters, ends = (
+            np.concatenate([each[:-1] for each in traces]),
+            np.array([each[-1] for each in traces]),
+        )
     loops = [
         np.array([node for n in loop for node in range(starts[n], starts[n + 1])])
-        for loop in _loops(face.borders, traces)
+        for loop in _loops(face.borders, parameters[starts[:-1]], ends)
     ]
+    sheet = refinement.Sheet(
+        face.surface, own, parameters, _NO_TRIANGLES, np.arange(len(sizes)).repeat(sizes)
+    )
+    if len(loops) == 1 and (filled := in_rows(sheet, loops[0], error)):
+        return filled, True
+    if flat and len(loops) == len(sizes) == 2 and (filled := washer(sheet, *loops)):
+        return filled, True
     square = parameters / np.maximum(np.ptp(parameters, axis=0), 1e-12)
     corners = manifold3d.triangulate([square[loop] for loop in loops], allow_convex=False)
-    triangles = np.concatenate(loops)[corners].reshape(-1, 3)
-    border_of = np.repeat(np.arange(len(traces)), np.diff(starts))
-    return refinement.Sheet(face.surface, points[face.nodes], parameters, triangles, border_of)
+    return replace(sheet, triangles=np.concatenate(loops)[corners].reshape(-1, 3)), False
 
 
 def _trace(border: _Border, face: TopoDS_Face) -> Floats:
     """The border's nodes in the surface's parameters."""
     curve = BRepAdaptor_Curve2d(TopoDS.Edge(border.edge), face)
     first, last = curve.FirstParameter(), curve.LastParameter()
-    places = first + (last - first) * border.line.fractions
-    return np.array([curve.Value(place).Coord() for place in places[:: 1 if border.forward else -1].tolist()])
+    fractions = border.line.fractions[:: 1 if border.forward else -1]
+    if curve.GetType() == GeomAbs_Line:
+        (u, v), (last_u, last_v) = curve.Value(first).Coord(), curve.Value(last).Coord()
+        return fractions[:, None] * (last_u - u, last_v - v) + (u, v)
+    return np.array([curve.Value(place).Coord() for place in (first + (last - first) * fractions).tolist()])
 
 
-def _loops(borders: list[_Border], traces: list[Floats]) -> list[list[int]]:
+def _loops(borders: list[_Border], starts: Floats, ends: Floats) -> list[list[int]]:
     """The borders in closed loops. Where several leave a node, as at a seam, the nearest in parameters."""
     leaving: dict[int, list[int]] = {}
     for index, border in enumerate(borders):
@@ -138,7 +154,7 @@ def _loops(borders: list[_Border], traces: list[Floats]) -> list[list[int]]:
             loop.append(index)
             options = [n for n in leaving.get(borders[index].nodes[-1], ()) if n in unused or n == loop[0]]
             if len(options) > 1:
-                gaps = [np.linalg.norm(traces[n][0] - traces[index][-1]) for n in options]
+                gaps = [math.dist(starts[n], ends[index]) for n in options]
                 options = [options[int(np.argmin(gaps))]]
             index = options[0] if options else loop[0]
         loops.append(loop)

@@ -9,9 +9,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.GeomAbs import GeomAbs_Plane
-from OCP.gp import gp_Pnt, gp_Vec
 
-from gearwright.geometry.meshing.edges import Indices
+from gearwright.geometry.facets import Indices
+from gearwright.geometry.meshing.surfaces import Surfaces
 from gearwright.sizing.parts.regions import Floats
 
 _MOST_SPLITS = 30  # rounds
@@ -41,17 +41,23 @@ def refined(sheets: list[Sheet], error: float) -> list[Sheet]:
     return [_tidied(sheet) if sheet.surface.GetType() == GeomAbs_Plane else next(done) for sheet in sheets]
 
 
+def are_anticlockwise(parameters: Floats, triangles: Indices) -> bool:
+    """Whether each triangle runs anticlockwise round some area."""
+    first, second, third = parameters[triangles.T]
+    side = third - first
+    return bool((_cross(second - first, side) > 1e-9 * (np.abs(side[:, 0]) + np.abs(side[:, 1]))).all())
+
+
 def _tidied(sheet: Sheet) -> Sheet:
     """A flat face without the triangles of no area that nodes in line can leave."""
-    first, second, third = sheet.parameters[sheet.triangles.T]
-    if np.all(_cross(second - first, third - first) > 1e-9 * np.abs(third - first).sum(axis=1)):
+    if are_anticlockwise(sheet.parameters, sheet.triangles):
         return sheet
     metrics = np.tile([1.0, 0.0, 1.0], (len(sheet.points), 1))
     return replace(sheet, triangles=_flipped(sheet.triangles, sheet.parameters, metrics))
 
 
 def _refined_together(sheets: list[Sheet], error: float) -> list[Sheet]:
-    surfaces, sizes = [sheet.surface for sheet in sheets], [len(sheet.points) for sheet in sheets]
+    surfaces, sizes = Surfaces([sheet.surface for sheet in sheets]), [len(sheet.points) for sheet in sheets]
     owners, starts = np.repeat(np.arange(len(sheets)), sizes), np.cumsum([0, *sizes[:-1]])
     triangles = np.vstack([sheet.triangles + start for sheet, start in zip(sheets, starts, strict=True)])
     points = np.vstack([sheet.points for sheet in sheets])
@@ -109,27 +115,21 @@ def _unit(vectors: Floats) -> Floats:
     return np.asarray(vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-300))
 
 
-def _points_and_metrics(
-    surfaces: list[BRepAdaptor_Surface], owners: Indices, parameters: Floats
-) -> tuple[Floats, Floats]:
+def _points_and_metrics(surfaces: Surfaces, owners: Indices, parameters: Floats) -> tuple[Floats, Floats]:
     """Points, and the terms (uu, uv, vv) of a quadratic form that grows as a chord's error does."""
-    point, vectors = gp_Pnt(), [gp_Vec() for _ in range(5)]
-    rows = []
-    for owner, (u, v) in zip(owners.tolist(), parameters.tolist(), strict=True):
-        surfaces[owner].D2(u, v, point, *vectors)
-        rows.append([point.Coord(), *(vector.Coord() for vector in vectors)])
-    points, by_u, by_v, by_uu, by_vv, by_uv = np.array(rows).swapaxes(0, 1)
-    twist = np.abs(_dot(by_uv, _unit(np.cross(by_u, by_v))))
+    points, by_u, by_v, by_uu, by_vv, by_uv = surfaces.at(owners, parameters, 2)
+    normals = _unit(np.cross(by_u, by_v))
+    twist = _dot(by_uv, normals)
     speeds = np.maximum(np.linalg.norm([by_u, by_v], axis=2), 1e-9)
     bends = np.linalg.norm([np.cross(by_uu, _unit(by_u)), np.cross(by_vv, _unit(by_v))], axis=2)
-    bends += _LEAST_CURVATURE * speeds**2 + twist * speeds / speeds[::-1] / 4
-    leaning = _dot(by_uv, _unit(np.cross(by_u, by_v))) * np.sign(_dot(by_uu, np.cross(by_u, by_v)))
+    bends += _LEAST_CURVATURE * speeds**2 + np.abs(twist) * speeds / speeds[::-1] / 4
+    leaning = twist * np.sign(_dot(by_uu, normals))
     limit = 0.5 * np.sqrt(bends[0] * bends[1])
     return points, np.column_stack([bends[0], np.clip(leaning, -limit, limit), bends[1]])
 
 
 def _side_errors(
-    surfaces: list[BRepAdaptor_Surface],
+    surfaces: Surfaces,
     owners: Indices,
     ends: Floats,
     points: Floats,
@@ -138,15 +138,10 @@ def _side_errors(
     """How far sides stray along the normal, at the worst of those fractions. Ends are indexed [end, side]."""
     weights = np.array(fractions)[:, None, None]
     places = (ends[0] + weights * (ends[1] - ends[0])).reshape(-1, 2)
-    point, by_u, by_v = gp_Pnt(), gp_Vec(), gp_Vec()
-    rows = []
-    for owner, (u, v) in zip(owners.tolist() * len(fractions), places.tolist(), strict=True):
-        surfaces[owner].D1(u, v, point, by_u, by_v)
-        by_u.Cross(by_v)
-        rows.append(point.Coord() + by_u.Coord())
-    table = np.array(rows).reshape(len(fractions), len(owners), 6)
-    offsets = table[..., :3] - points[0] - weights * (points[1] - points[0])
-    return np.asarray(np.abs(_dot(offsets, _unit(table[..., 3:]))).max(axis=0))
+    table = surfaces.at(np.tile(owners, len(fractions)), places, 1)
+    exact, by_u, by_v = table.reshape(3, len(fractions), len(owners), 3)
+    offsets = exact - points[0] - weights * (points[1] - points[0])
+    return np.asarray(np.abs(_dot(offsets, _unit(np.cross(by_u, by_v)))).max(axis=0))
 
 
 def _keys(first: Indices, second: Indices) -> Indices:

@@ -48,6 +48,7 @@ def test_a_mesh_is_closed_and_uses_its_chord_error_without_passing_it(name):
         [*([inverse.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)), (0, 0, 0, 1)]
     )
     weights = np.random.default_rng(0).dirichlet([1, 1, 1], 20)
+    weights = np.vstack([weights, 0.495 - 0.485 * np.eye(3)])  # A fan strays most by the middle of its rim.
     points = np.einsum("wc,tcx->wtx", weights, mesh.triangles).reshape(-1, 3)
     assert mesh.is_volume
     assert CHORD_ERROR / 2 < abs(distance(*points.T)).max() < CHORD_ERROR
