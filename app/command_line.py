@@ -3,7 +3,6 @@
 import atexit
 import gc
 import json
-import os
 import signal
 import sys
 from contextlib import AbstractContextManager, nullcontext
@@ -33,6 +32,7 @@ from gearwright.overrides import read_assignments, read_options
 from gearwright.sizing.core.design import Design
 from gearwright.sizing.core.errors import DesignError
 from gearwright.streams import guard_streams
+from gearwright.tuning import tune_process
 from gearwright.workers import Workers, usable_cores
 
 app = typer.Typer(
@@ -158,11 +158,8 @@ def main() -> None:
     """The entry point."""
     # Being told to stop tidies up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    # The arrays are small: threads for linear algebra would only spin, and rule out forking workers.
-    os.environ["OPENBLAS_NUM_THREADS"] = "1"
-    # Looking for garbage among freshly imported modules, and again at exit, takes a quarter of `size`.
-    gc.set_threshold(100_000)
-    atexit.register(gc.freeze)
+    tune_process()
+    atexit.register(gc.freeze)  # Nothing is gained by looking for garbage at exit.
     guard_streams()
     try:
         app()

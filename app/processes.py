@@ -18,6 +18,7 @@ from typing import IO, Any, TypeVar, cast
 
 from gearwright.geometry.kernel import load_kernel
 from gearwright.sizing.core.errors import DesignError
+from gearwright.tuning import tune_process
 
 Result = TypeVar("Result")
 
@@ -137,7 +138,7 @@ def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent decides what Ctrl-C does.
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # The kernel may print.
-    gc.set_threshold(100_000)
+    tune_process()
     with suppress(EOFError, BrokenPipeError):
         while True:
             task, seconds = pickle.load(sys.stdin.buffer)

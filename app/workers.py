@@ -6,6 +6,7 @@ import pickle
 import signal
 import sys
 import threading
+import time
 from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import Future, ProcessPoolExecutor
 from contextlib import suppress
@@ -20,6 +21,7 @@ Result = TypeVar("Result")
 
 _MOST_WORKERS = 4  # More would wait on the slowest part, and each takes memory.
 _FEWEST_TASKS = 6  # Fewer are done before workers would pay.
+_THREADS_END = 1.0  # s, at most
 
 
 def all_cores() -> int:
@@ -59,7 +61,13 @@ class Workers:
             result = pool.submit(task)
             with suppress(ImportError):  # Whoever needs the module will meet this again.
                 meanwhile()
-            return result.result()
+            threads, found = threading.enumerate(), result.result()
+        # A thread that has been joined is still listed for a moment, and would rule out the next fork.
+        ended = [Path(f"/proc/self/task/{each.native_id}") for each in threads if not each.is_alive()]
+        deadline = time.monotonic() + _THREADS_END
+        while any(map(Path.exists, ended)) and time.monotonic() < deadline:
+            time.sleep(0.001)
+        return found
 
     def run(
         self,

@@ -19,6 +19,7 @@ from typing import Any
 from gearwright.geometry.kernel import missing_library
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.inputs.text_files import only_under
+from gearwright.tuning import tune_process
 
 Event = dict[str, Any]
 Tell = Callable[[Event], None]  # sends an event to the page
@@ -137,7 +138,7 @@ def _work(pipe: Connection, root: Path, warm_up: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if sys.platform != "win32":
         signal.signal(signal.SIGUSR1, _interrupt)
-    gc.set_threshold(100_000)
+    tune_process()
     os.chdir(root)
     with suppress(Exception):  # A job will meet the same error, and tell of it.
         resolve_name(f"{__package__}.{warm_up}")()
