@@ -1,6 +1,7 @@
 """The space that a turning body sweeps. Envelopes only prove parts clear: they never find an overlap."""
 
 import math
+from collections.abc import Iterator
 from itertools import pairwise, product
 
 import numpy as np
@@ -63,22 +64,29 @@ def swept_rings(triangles: Floats, placement: Matrix) -> Floats:
     low, high = (inner, z.min(axis=0)), (np.sqrt((x**2 + y**2).max(axis=0)), z.max(axis=0))
     rings = np.vstack([np.floor(np.divide(low, _GRID)), np.ceil(np.divide(high, _GRID))])
     rings = rings.take((_MIXING @ rings).argsort(), axis=1)
-    distinct: Floats = rings[:, np.append(True, np.diff(rings).any(axis=0))].T
+    distinct: Floats = rings.compress(np.append(True, np.diff(rings).any(axis=0)), axis=1).T
     return distinct * _GRID
 
 
 def contested_radius(first: Floats, second: Floats) -> float | None:
     """The largest radius at which two bodies' `swept_rings` meet, in mm; None if they never do."""
-    first = _near(first, second)
-    second = _near(second, first)
-    radii = []
-    for start in range(0, len(first), _RINGS_AT_ONCE):
-        some = first[start : start + _RINGS_AT_ONCE]
-        others = _near(second, some)
-        meet = ((some[:, None, :2] <= others[:, 2:]) & (some[:, None, 2:] >= others[:, :2])).all(axis=2)
+    return max(_meeting_radii(first, second), default=None)
+
+
+def rings_meet(first: Floats, second: Floats) -> bool:
+    """Whether two bodies' `swept_rings` meet at all."""
+    return next(_meeting_radii(first, second), None) is not None
+
+
+def _meeting_radii(first: Floats, second: Floats) -> Iterator[float]:
+    first = _near(first.T, second.T)
+    second = _near(second.T, first)
+    for start in range(0, first.shape[1], _RINGS_AT_ONCE):
+        some = first[:, start : start + _RINGS_AT_ONCE]
+        (inner, low, outer, high), others = some[..., None], _near(second, some)
+        meet = (inner <= others[2]) & (low <= others[3]) & (outer >= others[0]) & (high >= others[1])
         if meet.any():
-            radii.append(float(np.minimum(some[:, None, 2], others[:, 2])[meet].max()))
-    return max(radii, default=None)
+            yield float(np.minimum(outer, others[2])[meet].max())
 
 
 def drum(body: Body) -> Body | None:
@@ -98,7 +106,6 @@ def drum(body: Body) -> Body | None:
 
 
 def _near(rings: Floats, others: Floats) -> Floats:
-    """The rings that meet the one ring round all the others."""
-    low, high = others[:, :2].min(axis=0, initial=np.inf), others[:, 2:].max(axis=0, initial=-np.inf)
-    near: Floats = rings[((rings[:, :2] <= high) & (rings[:, 2:] >= low)).all(axis=1)]
-    return near
+    """The rings that meet the one ring round all the others. Here each ring is a column."""
+    low, high = others[:2].min(axis=1, initial=np.inf), others[2:].max(axis=1, initial=-np.inf)
+    return rings.compress(((rings[:2] <= high[:, None]) & (rings[2:] >= low[:, None])).all(axis=0), axis=1)

@@ -14,6 +14,7 @@ from gearwright.checks.interference import Contacts, Interference, Stage, find_c
 from gearwright.checks.mass import MassProperties, combined, part_mass
 from gearwright.checks.pairing import listed_pairs, none_of
 from gearwright.geometry.meshing import mesh_solid
+from gearwright.geometry.solids import is_valid
 from gearwright.sizing.core.quantities import mm
 from gearwright.sizing.core.results import Check, Findings
 from gearwright.sizing.parts.chains import chain_findings
@@ -49,7 +50,7 @@ class Examined:
 
 def examine(part: Part, mesh: trimesh.Trimesh) -> Examined:
     """A part with its mesh."""
-    return Examined(part_mass(part, mesh), part.solid.isValid(), is_closed(mesh))
+    return Examined(part_mass(part, mesh), is_valid(part.solid), is_closed(mesh))
 
 
 def whole_mass(machine: Machine, masses: Mapping[str, MassProperties]) -> MassProperties:

@@ -4,15 +4,23 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import product
 from typing import Any, Literal, TypeVar
 
 import numpy as np
 
 from gearwright.assemblies.machine import Engagement, Machine
 from gearwright.assemblies.placement import Matrix, turned
-from gearwright.checks.bodies import Body, overlap
+from gearwright.checks.bodies import Body, bounds_of, box_round, moved_points, overlap
 from gearwright.checks.engagement import CYCLE_STEPS, ToothCycle, tooth_cycle
-from gearwright.checks.envelopes import contested_radius, drum, is_round_about, swept_box, swept_rings
+from gearwright.checks.envelopes import (
+    contested_radius,
+    drum,
+    is_round_about,
+    rings_meet,
+    swept_box,
+    swept_rings,
+)
 from gearwright.checks.motion import (
     Chain,
     chains_of,
@@ -168,7 +176,27 @@ class _Checker:
         return self._once(("rings", body), [axis], lambda: swept_rings(body.facets.places, placement))
 
     def _overlap(self, one: Body, other: Body, placement: Matrix) -> float:
-        return self._once(("overlap", one, other), [placement], lambda: overlap(one, other, placement))
+        def measured() -> float:
+            return 0.0 if self._rings_clear(one, other, placement) else overlap(one, other, placement)
+
+        return self._once(("overlap", one, other), [placement], measured)
+
+    def _rings_clear(self, one: Body, other: Body, placement: Matrix) -> bool:
+        """Whether rings about the Z of the smaller of two bodies prove it clear of the larger.
+
+        Most pairs are a screw, a ring or a bearing in its seat, and this is far quicker than a boolean.
+        """
+        if one.core.num_tri() < other.core.num_tri():
+            one, other, placement = other, one, inverse(placement)
+        box = box_round(moved_points(np.array([*product(*bounds_of(other.core).T)]), placement))
+        near, to_other = one.facets.within(box), inverse(placement)
+        if near.size and rings_meet(self._rings(other, np.eye(4)), swept_rings(near, to_other)):
+            return False
+        # Their surfaces do not cross, so one vertex tells whether one lies inside the other.
+        return not any(
+            outer.core.winding_number(moved_points(inner.facets.points.T[:1], matrix))[0]
+            for outer, inner, matrix in ((one, other, placement), (other, one, to_other))
+        )
 
     def _body(self, chain: Chain) -> Body:
         return self._bodies[chain[0].part.name]

@@ -92,6 +92,17 @@ class Facets:
         squares -= volume * np.outer(center, center)
         return Integrals(volume, origin + center, np.trace(squares) * np.eye(3) - squares)
 
+    def within(self, box: Floats) -> Floats:
+        """The `places` of the triangles whose bounds reach into the box between two corners."""
+        lows, highs = self._bounds
+        return self.places.compress(
+            ((lows <= box[1, :, None]) & (highs >= box[0, :, None])).all(axis=0), axis=2
+        )
+
+    @cached_property
+    def _bounds(self) -> tuple[Floats, Floats]:
+        return self.places.min(axis=1), self.places.max(axis=1)
+
     def hinges(self) -> Hinges:
         """In the order of their ends."""
         starts, ends = self.corners.ravel(), self.corners[_NEXT].ravel()

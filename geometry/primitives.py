@@ -10,8 +10,10 @@ from OCP.GC import GC_MakeArcOfCircle
 from OCP.gp import gp_Ax1, gp_Ax2, gp_Ax3, gp_Circ, gp_Dir, gp_Pln, gp_Pnt, gp_Trsf, gp_Vec
 from OCP.TopoDS import TopoDS_Face
 
-from gearwright.sizing.parts.bodies import Body, Prism
+from gearwright.sizing.parts import shapes
+from gearwright.sizing.parts.bodies import Body, Prism, Revolution
 from gearwright.sizing.parts.outlines import Vertex
+from gearwright.sizing.parts.shapes import Vector
 
 ORIGIN = (0.0, 0.0, 0.0)
 AXIS = (0.0, 0.0, 1.0)
@@ -52,11 +54,28 @@ def prism(outline: Sequence[Vertex], bottom: float, top: float) -> cadquery.Soli
 
 def plain_solid(body: Body) -> cadquery.Solid:
     """The solid of a prism or of a body of revolution."""
-    origin, axis = gp_Pnt(*body.start), gp_Dir(*body.direction)
     if isinstance(body, Prism):
+        origin, axis = gp_Pnt(*body.start), gp_Dir(*body.direction)
         face = _face(body.outline, gp_Ax2(origin, axis, gp_Dir(*body.across)))
         return cadquery.Solid(BRepPrimAPI_MakePrism(face, gp_Vec(axis) * body.height, True).Shape())
-    # The seam lies on +X for an axis along Z; otherwise it lies level, where a split face usually is.
+    return revolved(half_section(body), body.start, body.direction)
+
+
+def is_turned_about_z(feature: shapes.Feature) -> bool:
+    """Whether it is one body of revolution about Z."""
+    if isinstance(feature, shapes.Bore):
+        return not any(feature.start[:2] + feature.direction[:2])
+    return isinstance(feature, shapes.Turned | shapes.Revolved | shapes.FaceRecess)
+
+
+def half_section(body: Revolution) -> cadquery.Face:
+    """On +X for an axis along Z; otherwise level, so that the seam lies where a split face usually is."""
+    axis = gp_Dir(*body.direction)
     radial = gp_Dir(-axis.Y(), axis.X(), 0) if math.hypot(axis.X(), axis.Y()) > 1e-9 else gp_Dir(1, 0, 0)
-    face = _face(body.outline, gp_Ax2(origin, axis.Crossed(radial), axis))
-    return cadquery.Solid(BRepPrimAPI_MakeRevol(face, gp_Ax1(origin, axis), math.tau, True).Shape())
+    return cadquery.Face(_face(body.outline, gp_Ax2(gp_Pnt(*body.start), axis.Crossed(radial), axis)))
+
+
+def revolved(section: cadquery.Face, start: Vector = ORIGIN, direction: Vector = AXIS) -> cadquery.Solid:
+    """The solid that a face sweeps in a whole turn about an axis."""
+    axis = gp_Ax1(gp_Pnt(*start), gp_Dir(*direction))
+    return cadquery.Solid(BRepPrimAPI_MakeRevol(section.wrapped, axis, math.tau, True).Shape())

@@ -1,6 +1,7 @@
 """Builds a shape's solid, feature by feature."""
 
-from itertools import groupby
+from itertools import groupby, takewhile
+from typing import cast
 
 import cadquery
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
@@ -10,41 +11,58 @@ from gearwright.geometry.band import band_body
 from gearwright.geometry.broached import broached_bore
 from gearwright.geometry.dog_teeth import dog_tooth_bodies
 from gearwright.geometry.gears.bevel import bevel_teeth
-from gearwright.geometry.gears.cores import core_for, hole_for, spliced
+from gearwright.geometry.gears.cores import core_for, hole_for, keyed_hole_for, spliced
 from gearwright.geometry.gears.cylindrical import cylindrical_teeth
 from gearwright.geometry.gears.outlined import outlined_teeth
 from gearwright.geometry.gears.rack import rack_teeth
 from gearwright.geometry.gears.worm import worm_thread
 from gearwright.geometry.gears.worm_wheel import worm_wheel_teeth
-from gearwright.geometry.primitives import plain_solid
+from gearwright.geometry.primitives import half_section, is_turned_about_z, plain_solid, revolved
 from gearwright.sizing.elements.gears.bevel.gear import BevelGear
 from gearwright.sizing.elements.gears.cylindrical.gear import CylindricalGear
 from gearwright.sizing.elements.gears.cylindrical.rack import Rack
 from gearwright.sizing.elements.gears.worm.gear import Worm, WormWheel
 from gearwright.sizing.parts import shapes
-from gearwright.sizing.parts.bodies import bodies_of
+from gearwright.sizing.parts.bodies import Revolution, bodies_of
 from gearwright.sizing.parts.outlines import Outlined
 
 
 def build_solid(shape: shapes.Shape) -> cadquery.Solid:
     """The one solid that a shape describes."""
-    first, *rest = shape
-    if rest and (solid := _spliced(shape)):
+    if shape[1:] and (solid := _spliced(shape)):
         return solid
+    turned = max(len([*takewhile(is_turned_about_z, shape)]), 1)
     # A boolean costs as much as the body has faces, so features that follow alike go in one. The kernel
     # sometimes fails on many tools that touch each other, and they then go one feature at a time.
-    together = [(adding, list(run)) for adding, run in groupby(rest, shapes.adds_material)]
-    for runs in (together, [(shapes.adds_material(each), [each]) for each in rest]):
-        body = _bodies(first)[0]
+    together = [(adding, list(run)) for adding, run in groupby(shape[turned:], shapes.adds_material)]
+    singly = [(shapes.adds_material(each), [each]) for each in shape[1:]]
+    for count, runs in ((turned, together), (1, singly)):
+        body = _turned_body(shape[:count]) if count > 1 else _bodies(shape[0])[0]
         for adding, run in runs:
             tools = [tool for feature in run for tool in _bodies(feature)]
             body = _boolean(body, tools, adding) if body.Solids() else body
-        solids = (body.clean() if rest else body).Solids()
-        if len(solids) == 1 and (not rest or solids[0].isValid()):
+        solids = (body.clean() if runs else body).Solids()
+        if len(solids) == 1 and (len(shape) == 1 or is_valid(solids[0])):
             return solids[0]
     if len(solids) != 1:
         raise ValueError(f"the features give {len(solids)} solids, not one")
     raise ValueError("the features give a solid that is not valid")
+
+
+def is_valid(solid: cadquery.Solid) -> bool:
+    """Whether it passes the kernel's own check, which is slow, and so is run on it only once."""
+    if (valid := vars(solid).get("valid")) is None:
+        valid = vars(solid)["valid"] = solid.isValid()
+    return bool(valid)
+
+
+def _turned_body(features: shapes.Shape) -> cadquery.Shape:
+    """Their sections are joined and revolved once. As solids, a fillet near another face is slow to pass."""
+    section, *others = (half_section(cast(Revolution, bodies_of(each)[0])) for each in features)
+    whole: cadquery.Shape = section
+    for feature, other in zip(features[1:], others, strict=True):
+        whole = _boolean(whole, [other], shapes.adds_material(feature)) if whole.Faces() else whole
+    return cadquery.Compound.makeCompound(map(revolved, whole.clean().Faces()))
 
 
 def _boolean(body: cadquery.Shape, tools: list[cadquery.Shape], adding: bool) -> cadquery.Shape:
@@ -76,6 +94,13 @@ def _spliced(shape: shapes.Shape) -> cadquery.Solid | None:
         ]:
             if hole := hole_for(bore, spline, tuple(others)):
                 return spliced(broached_bore(bore, spline), build_solid((*others, hole)), hole)
+    # The kernel spends a tenth of a second on finding that a keyway misses the fillets of a web.
+    keyways = [each for each in shape if isinstance(each, shapes.Keyway)]
+    match shape[: len(shape) - len(keyways)]:
+        case [*others, shapes.Bore(start=(0, 0, _), direction=(0, 0, _)) as bore] if keyways:
+            if hole := keyed_hole_for(bore, keyways, tuple(others)):
+                keyed = _boolean(_bodies(bore)[0], [_bodies(each)[0] for each in keyways], adding=True)
+                return spliced(keyed.clean().Solids()[0], build_solid((*others, hole)), hole)
     return None
 
 

@@ -22,6 +22,7 @@ _CROSSING_COST = 2.5  # mm of leader that are worth one crossed line fewer
 _TANGLE_COST = 70.0  # and one crossed leader
 _HATCH_WEIGHT = 5  # lines, for reaching an edge through the material
 _SLANT_COST = 30.0
+_TRIED_FIRST = (32, 128)  # leaders
 
 
 def boxes(starts: ArrayLike, width: float, height: float, direction: complex = 1) -> Shapes:
@@ -29,6 +30,34 @@ def boxes(starts: ArrayLike, width: float, height: float, direction: complex = 1
     left, right, bottom, top = -_SIDE_GAP, width + _SIDE_GAP, -_DESCENT, height + _ASCENT
     corners = np.array([left, right, right, left]) + 1j * np.array([bottom, bottom, top, top])
     return np.asarray(shapely.polygons(as_coordinates(np.reshape(starts, (-1, 1)) + corners * direction)))
+
+
+class _Taken:
+    """Shapes that are searched more than once."""
+
+    def __init__(self, shapes: Sequence[BaseGeometry]) -> None:
+        self._tree = shapely.STRtree(shapes)
+        self.shapes = self._tree.geometries
+        self._bounds = left, bottom, right, top = np.ascontiguousarray(shapely.bounds(self.shapes).T)
+        self._fills_bounds = (right - left) * (top - bottom) < shapely.area(self.shapes) + 1e-9
+
+    def touched(self, others: Shapes) -> NDArray[np.intp]:
+        """The indices of the pairs that touch: a row of the others', and a row of these."""
+        return np.asarray(self._tree.query(others, "intersects"))
+
+    def has_room(self, starts: Points, size: complex) -> NDArray[np.bool_]:
+        """Whether level text of that size is clear at each start. Most are settled by bounds alone."""
+        left, bottom, right, top = self._bounds
+        low, high = starts - complex(_SIDE_GAP, _DESCENT), starts + (size + complex(_SIDE_GAP, _ASCENT))
+        near = (low.real[:, None] <= right) & (high.real[:, None] >= left)
+        near &= (low.imag[:, None] <= top) & (high.imag[:, None] >= bottom)
+        clear = ~(near & self._fills_bounds).any(axis=1)
+        doubtful = np.flatnonzero(clear & near.any(axis=1))
+        rooms = shapely.box(low.real[doubtful], low.imag[doubtful], high.real[doubtful], high.imag[doubtful])
+        room, shape = near[doubtful].nonzero()
+        shapely.prepare(own := self.shapes[shape])  # A long outline is then not walked for every test.
+        clear[doubtful[room[shapely.intersects(own, rooms[room])]]] = False
+        return np.asarray(clear)
 
 
 def _hits(shapes: Shapes, obstacles: Sequence[BaseGeometry]) -> NDArray[np.intp]:
@@ -118,35 +147,49 @@ class Paper:
         """
         rise = size.imag / 2 if rise is None else rise
         directions = _SLOPING if normals is None else _LEVEL if abs(normals[0].real) > 0.9 else _SQUARE
-        beyond = complex(self.bounds()[1].real + 5, anchors[0].imag)
-        least, found = np.inf, (complex(anchors[0]), beyond, beyond + shoulder + 1 - 1j * rise)
-        obstacles = shapely.STRtree(self._lines + self._areas + self._texts)
+        least, found = np.inf, None
+        taken = _Taken(self._lines + self._areas + self._texts)
+        kinds = np.repeat(range(3), [len(self._lines), len(self._areas), len(self._texts)])
+        leaders = set(map(id, self._leaders))
+        tangling = _TANGLE_COST * np.array([id(each) in leaders for each in taken.shapes]) + 1e6 * (
+            kinds == 2
+        )
         for lengths in _LEADER_LENGTHS:
-            anchor, direction, length = (grid.ravel() for grid in np.meshgrid(anchors, directions, lengths))
-            tips = anchor + radius * direction
+            way, place, reach = np.indices((len(directions), len(anchors), len(lengths))).reshape(3, -1)
+            direction, length = directions[way], np.array(lengths)[reach]
+            tips = anchors[place] + radius * direction
             elbows = tips + length * direction
             gap = shoulder + 1
             starts = elbows + np.where(direction.real > 0, gap, -gap - size.real) - 1j * rise
-            taken = obstacles.query(boxes(starts, size.real, size.imag), "intersects")[0]
-            clear = np.delete(np.arange(len(starts)), taken)
-            if not len(clear):
+            paths = np.column_stack([tips, elbows, elbows + np.sign(direction.real) * shoulder])
+            facing = np.ones(len(tips)) if normals is None else (direction / normals[place]).real
+            slant, tangles = _SLANT_COST * (1 - np.abs(facing)), _TANGLE_COST * (facing < 0)
+            costs = np.full(len(tips), np.inf)
+            # Those that could cost least are tried first, and as a rule no others need be.
+            floors = length + tangles + slant
+            for tried in np.split(floors.argsort(kind="stable"), _TRIED_FIRST):
+                if not len(tried := tried[floors[tried] <= costs.min()]):
+                    break
+                clear = tried[taken.has_room(starts[tried], size)]
+                if not len(clear):
+                    continue
+                leader, met = taken.touched(polylines(paths[clear]))
+                tangles[clear] += np.bincount(leader, tangling[met], len(clear))
+                crossed = np.bincount(leader, kinds[met] == 0, len(clear))
+                halfway = np.asarray(shapely.points(as_coordinates(tips[clear] + 2.5 * direction[clear])))
+                leader, met = taken.touched(halfway)
+                crossed = crossed + _HATCH_WEIGHT * np.bincount(leader, kinds[met] == 1, len(clear))
+                costs[clear] = length[clear] + _CROSSING_COST * crossed + tangles[clear] + slant[clear]
+            if np.isinf(costs[best := int(costs.argmin())]):
                 continue
-            ends = elbows + np.sign(direction.real) * shoulder
-            leaders = polylines(np.column_stack([tips, elbows, ends])[clear])
-            halfway = np.asarray(shapely.points(as_coordinates(tips + 2.5 * direction)[clear]))
-            tangles = _TANGLE_COST * _hits(leaders, self._leaders) + 1e6 * _hits(leaders, self._texts)
-            slant = np.zeros(len(clear))
-            if normals is not None:
-                facing = (direction / np.meshgrid(normals, directions, lengths)[0].ravel()).real[clear]
-                slant, tangles = _SLANT_COST * (1 - np.abs(facing)), tangles + _TANGLE_COST * (facing < 0)
-            crossed = _hits(leaders, self._lines) + _HATCH_WEIGHT * _hits(halfway, self._areas)
-            costs = length[clear] + _CROSSING_COST * crossed + tangles + slant
-            best = int(np.argmin(costs))
             if costs[best] < least:
-                least, chosen = costs[best], clear[best]
-                found = complex(tips[chosen]), complex(elbows[chosen]), complex(starts[chosen])
+                least = costs[best]
+                found = complex(tips[best]), complex(elbows[best]), complex(starts[best])
             if not tangles[best] or least < lengths[-1]:
                 break
+        if found is None:
+            beyond = complex(self.bounds()[1].real + 5, anchors[0].imag)
+            return complex(anchors[0]), beyond, beyond + shoulder + 1 - 1j * rise
         return found
 
     def bounds(self) -> tuple[complex, complex]:

@@ -21,7 +21,8 @@ from gearwright.exporters.folder.swap import files_in
 from gearwright.exporters.formats.bom import write_bom
 from gearwright.exporters.formats.cut_dxf import write_cut_dxf
 from gearwright.exporters.formats.glb import write_glb
-from gearwright.exporters.formats.step import write_assembly_step, write_part_step
+from gearwright.exporters.formats.step import write_part_step
+from gearwright.exporters.formats.step_assembly import write_joined_step
 from gearwright.exporters.formats.stl import write_stl
 from gearwright.exporters.formats.three_mf import write_3mf
 from gearwright.exporters.page.figures import machine_figures
@@ -116,6 +117,9 @@ def write_machine(
         (path / name).parent.mkdir(exist_ok=True)
         (path / name).write_bytes(content)
 
+    if "step" in formats:
+        steps = {name: results[name][1][f"parts/{name}.step"] for name in machine.parts}
+        write_joined_step(machine, design.name, steps, path / "assembly.step")
     folder.add("bom.csv", partial(write_bom, machine, inspection.masses, machine_estimate(machine, design)))
     write_suppliers(machine, meshes, design, path)
     made = (state for part in parts if not part.bought for state in (part, part.soft_state) if state)
@@ -143,7 +147,6 @@ def _gathered(
 def _assembly_files(
     title: _Title, machine: Machine, meshes: Mapping[str, trimesh.Trimesh], mass: float, folder: _Folder
 ) -> _Drawn | None:
-    folder.add("assembly.step", partial(write_assembly_step, machine, title.name))
     folder.add("assembly.glb", partial(write_glb, machine, meshes))
     if not folder.has_sheets:
         return None

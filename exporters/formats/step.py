@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import cadquery
 from OCP.gp import gp_Trsf
@@ -13,20 +14,17 @@ from OCP.Quantity import Quantity_Color, Quantity_TOC_sRGB
 from OCP.STEPCAFControl import STEPCAFControl_Writer
 from OCP.TCollection import TCollection_ExtendedString
 from OCP.TDataStd import TDataStd_Name
-from OCP.TDF import TDF_Label
 from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
 
 from gearwright.assemblies.machine import Machine
 from gearwright.assemblies.placement import Matrix
 from gearwright.exporters.colors import part_color
-from gearwright.exporters.text import printable
+from gearwright.exporters.formats.step_assembly import coded, write_joined_step
 from gearwright.geometry.kernel import silent_kernel
 from gearwright.geometry.topology import new_document
 from gearwright.sizing.parts.part import Part
 
-# All but ASCII; the backslash, which starts a code; and an apostrophe that readers take for a string's end.
-_CODED = re.compile(r"(?P<wide>[\U00010000-\U0010ffff]+)|(?:[\x80-\uffff\\]|'(?= *[,)]))+")
 _STAMP = re.compile(rb"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d")
 _NEGATIVE_ZERO = re.compile(rb"-0\.(?=[,)])")
 _STRING = re.compile(rb"'[^']*'(?:\s*'[^']*')*")
@@ -35,21 +33,23 @@ _STRING = re.compile(rb"'[^']*'(?:\s*'[^']*')*")
 def write_part_step(part: Part, path: Path) -> None:
     """One named, coloured solid, in the part's own frame."""
     document = new_document()
-    _add_part(document, part)
+    shapes = XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
+    label = shapes.NewShape()
+    shapes.SetShape(label, part.solid.wrapped)
+    color = Quantity_Color(*part_color(part), Quantity_TOC_sRGB)
+    XCAFDoc_DocumentTool.ColorTool_s(document.Main()).SetColor(label, color, XCAFDoc_ColorSurf)
+    TDataStd_Name.Set_s(label, TCollection_ExtendedString(coded(part.name)))
     _write(document, path)
 
 
 def write_assembly_step(machine: Machine, name: str, path: Path) -> None:
     """Each part once, under its own name, and a named reference to it for each instance."""
-    document = new_document()
-    shapes = XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
-    root = _named(shapes.NewShape(), name)
-    labels = {name: _add_part(document, part) for name, part in machine.parts.items()}
-    for instance in machine.instances:
-        location = _location(instance.matrix).wrapped
-        _named(shapes.AddComponent(root, labels[instance.part.name], location), instance.name)
-    shapes.UpdateAssemblies()
-    _write(document, path)
+    with TemporaryDirectory(prefix="gearwright-") as scratch:
+        texts = {}
+        for part in machine.parts.values():
+            write_part_step(part, file := Path(scratch, "part.step"))
+            texts[part.name] = file.read_bytes()
+    write_joined_step(machine, name, texts, path)
 
 
 def cadquery_assembly(machine: Machine, name: str) -> cadquery.Assembly:
@@ -68,26 +68,6 @@ def _location(matrix: Matrix) -> cadquery.Location:
     transform.SetValues(*matrix[:3].ravel().tolist())
     transform.SetScaleFactor(1.0)  # The kernel refuses a placement whose scale is off by a rounding error.
     return cadquery.Location(transform)
-
-
-def _add_part(document: TDocStd_Document, part: Part) -> TDF_Label:
-    shapes = XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
-    label = shapes.NewShape()
-    shapes.SetShape(label, part.solid.wrapped)
-    color = Quantity_Color(*part_color(part), Quantity_TOC_sRGB)
-    XCAFDoc_DocumentTool.ColorTool_s(document.Main()).SetColor(label, color, XCAFDoc_ColorSurf)
-    return _named(label, part.name)
-
-
-def _named(label: TDF_Label, name: str) -> TDF_Label:
-    TDataStd_Name.Set_s(label, TCollection_ExtendedString(_CODED.sub(_code, printable(name))))
-    return label
-
-
-def _code(letters: re.Match[str]) -> str:
-    """The letters in ISO 10303-21's codes. The kernel would write bare UTF-8, which older readers garble."""
-    width, encoding = (4, "utf-32-be") if letters["wide"] else (2, "utf-16-be")
-    return f"\\X{width}\\{letters[0].encode(encoding).hex().upper()}\\X0\\"
 
 
 def _write(document: TDocStd_Document, path: Path) -> None:

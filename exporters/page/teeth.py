@@ -6,12 +6,11 @@ from dataclasses import dataclass
 from itertools import permutations, product
 
 import numpy as np
+import shapely
 import trimesh
-from manifold3d import CrossSection
 
 from gearwright.assemblies.machine import Instance, Machine
 from gearwright.assemblies.placement import Matrix, moved
-from gearwright.checks.bodies import manifold_of, moved_points
 from gearwright.checks.motion import inverse
 from gearwright.exporters.playback import tooth_count
 from gearwright.sizing.core.plots import Plot, Series
@@ -158,10 +157,15 @@ def _plots(
 
 def _section(mesh: trimesh.Trimesh, matrix: Matrix, half: tuple[float, float]) -> list[Floats]:
     """The loops in which z = 0 cuts a placed mesh, within a window. Each ends in a point that is NaN."""
-    vertices = moved_points(mesh.vertices, matrix)
-    if (vertices.min(axis=0) > (*half, 0)).any() or (-vertices.max(axis=0) > (*half, 0)).any():
-        return []
-    solid = manifold_of(mesh, vertices)
-    window = CrossSection.square((2 * half[0], 2 * half[1]), center=True)
-    loops = (solid.slice(0.0) ^ window).simplify(half[0] / 5000).to_polygons()
-    return [np.vstack([loop, [np.nan, np.nan]]) for loop in loops]
+    points = matrix[:3, :3] @ np.asarray(mesh.vertices).T + matrix[:3, 3:]
+    corners = np.asarray(mesh.faces).T
+    above = (points[2] > 0)[corners]
+    corners = corners.compress(above.any(axis=0) & ~above.all(axis=0), axis=1)
+    # Two sides of each of those cross the plane. Their ends are put in order, so that neighbours agree.
+    sides = np.sort([corners.T, corners[[1, 2, 0]].T], axis=0)
+    start, end = points[:, sides[:, (points[2, sides[0]] > 0) != (points[2, sides[1]] > 0)]].swapaxes(0, 1)
+    crossings = (start + (end - start) * start[2] / (start[2] - end[2]))[:2].T.round(9).reshape(-1, 2, 2)
+    area = shapely.build_area(shapely.multilinestrings(shapely.linestrings(crossings)))
+    shown = shapely.make_valid(area).intersection(shapely.box(-half[0], -half[1], *half))
+    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(shown.simplify(half[0] / 5000))))
+    return [np.vstack([shapely.get_coordinates(ring)[:-1], [np.nan, np.nan]]) for ring in rings]

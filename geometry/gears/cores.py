@@ -2,7 +2,7 @@
 
 A boolean tests its tools against every face whose box they meet, and a web's recess or a shaft's step meets
 those of all the teeth. So the other features are applied to a plain core, whose faces then replace the
-middle of the toothed solid. A splined bore likewise stands in as a plain one.
+middle of the toothed solid. A splined or keyed bore likewise stands in as a plain one.
 """
 
 import math
@@ -45,6 +45,20 @@ def hole_for(bore: shapes.Bore, spline: shapes.Broached, others: shapes.Shape) -
     if not all(isinstance(each, _APART_FROM_BORES) for each in others):
         return None
     return shapes.Bore((shapes.Step(widest + _LEAST_RIM, spline.length),), (0.0, 0.0, spline.start))
+
+
+def keyed_hole_for(
+    bore: shapes.Bore, keyways: list[shapes.Keyway], others: shapes.Shape
+) -> shapes.Bore | None:
+    """The same for a bore in a webbed wheel, with keyways from end to end."""
+    length = sum(step.length for step in bore.steps)
+    start = bore.start[2] - length * (bore.direction[2] < 0)
+    through = all(abs(each.start - start) + abs(each.length - length) < 1e-9 for each in keyways)
+    webbed = any(isinstance(each, shapes.FaceRecess) for each in others)
+    if not (through and webbed and all(isinstance(each, _APART_FROM_BORES) for each in others)):
+        return None
+    widest = 2 * max(_reach(each, (-math.inf, math.inf)) for each in (bore, *keyways))
+    return shapes.Bore((shapes.Step(widest + _LEAST_RIM, length),), (0.0, 0.0, start))
 
 
 def spliced(
