@@ -13,7 +13,7 @@ _SPREADS = (0.3, 0.15, 0.07, 0.03)  # of the size, in each round of the search
 
 def depth_of(shared: Manifold) -> float:
     """The diameter of the largest ball found to fit in the volume."""
-    triangles = facets_of(shared).places.transpose(2, 0, 1)
+    triangles = facets_of(shared).places.T
     normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
     areas = np.linalg.norm(normals, axis=1)
     center = place_of(shared)

@@ -17,6 +17,7 @@ _CODED = re.compile(r"(?P<wide>[\U00010000-\U0010ffff]+)|(?:[\x80-\uffff\\]|'(?=
 _PRODUCT = re.compile(rb"^#(\d+) = PRODUCT_DEFINITION\(", re.MULTILINE)
 _SHAPE = re.compile(rb"^#(\d+) = \w*SHAPE_REPRESENTATION\('',\(#(\d+)", re.MULTILINE)
 _CONTEXT = re.compile(rb"#(\d+) = APPLICATION_CONTEXT\([^;]*;\r?\n")
+_COLOUR = re.compile(rb"#(\d+) = (COLOUR_RGB\([^;]*;\r?\n)")
 _FIRST_PLACEMENT, _PER_INSTANCE = 20, 9  # entities
 _ROOT = """\
 #1 = APPLICATION_PROTOCOL_DEFINITION('international standard','automotive_design',2000,#2);
@@ -54,7 +55,10 @@ def write_joined_step(machine: Machine, name: str, parts: Mapping[str, bytes], p
     """`parts` are the contents of each part's own STEP file, by its name."""
     # A part's numbers are kept, behind a prefix. All prefixes are as long, and beyond the root's numbers.
     first = 10 ** len(str(max(len(parts), (_FIRST_PLACEMENT + _PER_INSTANCE * len(machine.instances)) // 10)))
-    joined = {each: _renumbered(parts[each], first + index) for index, each in enumerate(machine.parts)}
+    colours: dict[bytes, bytes] = {}
+    joined = {
+        each: _renumbered(parts[each], first + index, colours) for index, each in enumerate(machine.parts)
+    }
     starts = [_FIRST_PLACEMENT + _PER_INSTANCE * index for index in range(len(machine.instances))]
     root = [_ROOT.format(name=_string(name), placements=",\n  ".join(f"#{start}" for start in starts))]
     for number, (start, instance) in enumerate(zip(starts, machine.instances, strict=True), 1):
@@ -79,8 +83,11 @@ def _string(name: str) -> str:
     return "'" + coded(name).replace("'", "''") + "'"
 
 
-def _renumbered(text: bytes, prefix: int) -> _Joined:
-    """All but the part's application context, which opens its file and gives way to the root's."""
+def _renumbered(text: bytes, prefix: int, colours: dict[bytes, bytes]) -> _Joined:
+    """All but the part's application context, which opens its file and gives way to the root's.
+
+    Its colour, which closes its file, gives way likewise if it is among the `colours`, and else joins them.
+    """
     context, product, shape = (pattern.search(text) for pattern in (_CONTEXT, _PRODUCT, _SHAPE))
     if not (context and product and shape):
         raise RuntimeError("the kernel wrote a part's STEP file in an unknown form")
@@ -89,8 +96,13 @@ def _renumbered(text: bytes, prefix: int) -> _Joined:
     # Every other piece is a string, in which # is a letter.
     plain = b"\0".join(pieces[::2]).replace(b"#", mark).replace(mark + context[1] + b",", b"#2,")
     pieces[::2] = plain.split(b"\0")
+    entities = b"'".join(pieces)
+    if colour := _COLOUR.search(entities, entities.rfind(b"#")):
+        shared = colours.setdefault(b"".join(colour[2].split()), colour[1])
+        if shared != colour[1]:
+            entities = (b"#" + shared).join(entities[: colour.start()].rsplit(b"#" + colour[1], 1))
     numbers = (int(mark[1:] + each) for each in (product[1], *shape.groups()))
-    return _Joined(b"'".join(pieces), *numbers)
+    return _Joined(entities, *numbers)
 
 
 def _placed(instance: Instance, number: int, start: int, part: _Joined) -> Iterator[str]:

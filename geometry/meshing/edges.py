@@ -71,8 +71,8 @@ class Skeleton:
     points: Floats
 
 
-def divided_edges(shape: TopoDS_Shape, error: float) -> Skeleton:
-    """Chords within `error` mm of every edge. Edges that meet at a vertex share its node."""
+def divided_edges(shape: TopoDS_Shape, error: float, fineness: float) -> Skeleton:
+    """Chords within `error / fineness` mm of every edge. Edges that meet at a vertex share its node."""
     edges, vertices = TopTools_IndexedMapOfShape(), TopTools_IndexedMapOfShape()
     TopExp.MapShapes_s(shape, TopAbs_EDGE, edges)
     families: dict[object, list[tuple[int, Frame, tuple[float, float, float], int, int]]] = {}
@@ -97,7 +97,7 @@ def divided_edges(shape: TopoDS_Shape, error: float) -> Skeleton:
         if is_pole:
             fractions, inner = np.linspace(0, 1, _POLE_STEPS + 1), np.empty((0, 3))
         else:
-            fractions, inner = _divided(BRepAdaptor_Curve(edge), error)
+            fractions, inner = _divided(BRepAdaptor_Curve(edge), error / fineness, math.sqrt(fineness))
         if len(inner):
             points.append(carried(inner, members[0][1], [member[1] for member in members]).reshape(-1, 3))
         for index, frame, mark, start, end in members:
@@ -107,15 +107,20 @@ def divided_edges(shape: TopoDS_Shape, error: float) -> Skeleton:
     return Skeleton(edges, [polylines[index] for index in range(len(polylines))], np.vstack(points))
 
 
-def _divided(curve: BRepAdaptor_Curve, error: float) -> tuple[Floats, Floats]:
-    """Fractions from 0 to 1 that share the curve's bending evenly, and the points at all but the ends."""
+def _divided(curve: BRepAdaptor_Curve, error: float, closer: float) -> tuple[Floats, Floats]:
+    """Fractions from 0 to 1 that share the curve's bending evenly, and the points at all but the ends.
+
+    The greatest angle between chords is divided by `closer`.
+    """
     if curve.GetType() == GeomAbs_Line:
         return np.array([0.0, 1.0]), np.empty((0, 3))
     first, last = curve.FirstParameter(), curve.LastParameter()
     if curve.GetType() == GeomAbs_Circle:
         circle, sweep = curve.Circle(), last - first
         radius, frame = circle.Radius(), axes_of(circle.Position())
-        step = min(math.sqrt(8 * 0.95 * error / radius), _ROUND_ANGLE if sweep > 3 else _CHORD_ANGLE)
+        step = min(
+            math.sqrt(8 * 0.95 * error / radius), (_ROUND_ANGLE if sweep > 3 else _CHORD_ANGLE) / closer
+        )
         count = max(math.ceil(sweep / step), 2)
         fractions = np.arange(count + 1) / count
         angles = first + sweep * fractions[1:-1, None]
@@ -132,7 +137,7 @@ def _divided(curve: BRepAdaptor_Curve, error: float) -> tuple[Floats, Floats]:
     bends = np.arctan2(sines, (steps[:-1] * steps[1:]).sum(axis=1))
     bends = np.convolve(np.pad(bends, 1, "edge"), [0.5, 0.5], "valid")
     # A chord of length s over a bend θ lies s θ / 8 from its arc.
-    needed = np.maximum(np.sqrt(lengths * bends / (8 * 0.95 * error)), bends / _CHORD_ANGLE)
+    needed = np.maximum(np.sqrt(lengths * bends / (8 * 0.95 * error)), closer * bends / _CHORD_ANGLE)
     total = np.concatenate([[0], np.cumsum(needed + 1e-4 / len(needed))])
     count = max(math.ceil(total[-1]), 2) if bends.sum() > 1e-6 else 1
     fractions = np.interp(np.linspace(0, total[-1], count + 1), total, samples)

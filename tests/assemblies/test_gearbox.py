@@ -11,7 +11,6 @@ import gearwright
 from gearwright.assemblies.gearbox.gearbox import assemble_gearbox
 from gearwright.assemblies.placement import moved, turned
 from gearwright.checks.inspection import inspect_machine
-from gearwright.geometry.tolerance import CHORD_ERROR
 from gearwright.pipeline import assembled
 from gearwright.sizing.kinds.gearbox.unit import size_unit
 from support.built_gearboxes import HOUSING, Built
@@ -86,10 +85,9 @@ def test_it_passes_every_check_and_its_parts_are_closed(name, built):
     assert len(plays) == len(result(name).machine.engagements) and all(0.02 < play < 0.3 for play in plays)
     for part in report["parts"]:
         assert built(name).meshes[part["name"]].is_volume, part["name"]
-        # The facets of a thin pin or screw lie within it by two thirds of the chord's error, on average.
-        mesh = built(name).meshes[part["name"]]
-        within = 2 / 3 * CHORD_ERROR * mesh.area * part["bought"]
-        assert mesh.volume == pytest.approx(part["volume"], rel=0.005, abs=within), part["name"]
+        assert built(name).meshes[part["name"]].volume == pytest.approx(part["volume"], rel=0.005), part[
+            "name"
+        ]
 
 
 @pytest.mark.parametrize("name", ALL)
