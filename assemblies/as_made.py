@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -13,6 +15,7 @@ from gearwright.sizing.elements.gears.cylindrical.rack import Rack
 from gearwright.sizing.elements.joints.inserts import Insert, insert_for
 from gearwright.sizing.elements.joints.screws import screw_size
 from gearwright.sizing.parts import shapes
+from gearwright.sizing.parts.chains import PRINT_ERROR
 from gearwright.sizing.parts.consumables import Consumable
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.process.metal import Metal, spokes
@@ -29,6 +32,8 @@ def as_printed(part: Part, pieces: int, printer: Printer, allowance: float, *, t
     shape, needs, metal = list[shapes.Feature](), list(part.needs), Metal(part.shape)
     for before, feature in zip((None, *part.shape), _webs_on_bed(part), strict=False):
         match feature:
+            case shapes.Turned():
+                feature = feature.with_heights(partial(printed_height, part.shape))
             case shapes.Bore(steps) if any(step.role == "centre hole" for step in steps):
                 continue
             case shapes.Teeth(CylindricalGear() | Rack() as gear) if thin_teeth:
@@ -46,6 +51,17 @@ def as_printed(part: Part, pieces: int, printer: Printer, allowance: float, *, t
                 feature = insert_holes(feature, insert)
         shape.append(_unfitted(feature, allowance, printer.running_clearance))
     return replace(part, shape=(*shape, *_flat_toe(part)), needs=tuple(needs), position_tolerance=None)
+
+
+def printed_height(shape: shapes.Shape, height: float) -> float:
+    """Where a face of a machined shape lies on its print: a ring's groove is wider by a printer's error."""
+    for turned in (each for each in shape if isinstance(each, shapes.Turned)):
+        heights = accumulate((step.length for step in turned.steps), initial=turned.start)
+        for step, walls in zip(turned.steps, pairwise(heights), strict=True):
+            for wall, way in zip(walls, (-1, 1), strict=True) if step.role == "groove" else ():
+                if abs(wall - height) < 1e-4:
+                    return round(height + way * PRINT_ERROR, 9)
+    return height
 
 
 def as_cut(part: Part) -> Part:

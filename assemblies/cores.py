@@ -83,6 +83,6 @@ def centres_chains(
             f"{prefix}{name}.center_distance",
             [radius, *offsets],
             *span,
-            Backlash(f"{prefix}{name}", least, most, rate),
+            Backlash(f"{prefix}{name}", least, most, rate, play.reserve),
         )
         yield replace(chain, direction=None) if offsets else chain

@@ -45,7 +45,6 @@ class Machine:
 
     `blanks` are stages in the making of a part: written as files, but neither placed nor weighed.
     A step that moves pieces is a `FittingStep`. The `chains` of sizes get their limits from `with_limits`.
-    `warnings` are those that arise as its parts are redrawn for their processes.
     """
 
     instances: tuple[Instance, ...]
@@ -53,7 +52,6 @@ class Machine:
     assembly_steps: tuple[str, ...] = ()
     blanks: tuple[Part, ...] = ()
     chains: tuple[Chain, ...] = ()
-    warnings: tuple[str, ...] = ()
 
     @cached_property
     def parts(self) -> dict[str, Part]:

@@ -6,23 +6,23 @@ from dataclasses import replace
 from fnmatch import fnmatchcase
 
 from gearwright.assemblies.as_made import as_cut, as_printed
+from gearwright.assemblies.chains.limits import with_chains
+from gearwright.assemblies.chains.printed import printed_chain
 from gearwright.assemblies.machine import Machine
 from gearwright.sizing.core.design import USUAL_ALLOWANCE, Design
 from gearwright.sizing.cost.estimate import Estimate, estimate
-from gearwright.sizing.parts.chains import Chain
 from gearwright.sizing.parts.consumables import Consumable, grease, merged
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.process.route import is_printed
 from gearwright.sizing.parts.shapes import Holes, Revolved, Teeth, Turned
 from gearwright.sizing.parts.stock import PLATES
 
-_FINEST_PRINT = 0.199  # mm between the limits of a printed length
 _IN_BEARING = 0.005  # g of grease for each mm² of a bearing's diameter times its width, a makers' rule
 _ON_TEETH = 0.9e-3  # g for each mm³ of the ring that the teeth fill
 
 
 def with_processes(machine: Machine, design: Design) -> Machine:
-    """The machine with each part drawn for its process, and without the chains that a process cannot hold."""
+    """The machine with each part drawn for its process, and with the limits that the process can hold."""
     if not design.process and not design.processes:
         return machine
     made = [part for part in machine.parts.values() if not part.bought]
@@ -42,26 +42,15 @@ def with_processes(machine: Machine, design: Design) -> Machine:
         return as_cut(part) if part.process == "laser" == part.route.process else part
 
     parts = {name: redrawn(part) for name, part in machine.parts.items()}
-    printed = {name for name, part in parts.items() if part.process == "print"}
-    chains = tuple(chain for chain in machine.chains if _is_printable(chain, printed))
-    linked = {(link.part, link.size.feature) for chain in chains for link in chain.links}
-    for name in printed:
-        sizes = tuple(size for size in parts[name].sizes if (name, size.feature) in linked)
-        parts[name] = replace(parts[name], sizes=sizes)
-    # A spigot needs no chain, since it has a clearance in place of its fit.
-    dropped = (chain for chain in machine.chains if chain not in chains)
-    unheld = ", ".join(chain.name for chain in dropped if chain.links[0].size.kind != "diameter")
-    warning = (
-        f"A printer cannot hold the sizes of these chains, so they are not proved: {unheld}. Fit by trial."
-    )
+    printed = {name: machine.parts[name] for name, part in parts.items() if part.process == "print"}
     blanks = (redrawn(blank) for blank in machine.blanks)
-    return replace(
+    machine = replace(
         machine,
         instances=tuple(replace(each, part=parts[each.part.name]) for each in machine.instances),
         blanks=tuple(blank for blank in blanks if blank.process != "print"),
-        chains=chains,
-        warnings=machine.warnings + (warning,) * bool(unheld),
     )
+    chains = [printed_chain(chain, printed, allowance) for chain in machine.chains]
+    return with_chains(machine, chains) if printed else machine
 
 
 def _stays_machined(part: Part, design: Design, in_plastic: bool) -> bool:
@@ -72,11 +61,6 @@ def _stays_machined(part: Part, design: Design, in_plastic: bool) -> bool:
     plain = isinstance(part.shape[0], Turned) and not any(flat)
     diameter, _, length = part.bounds[1] - part.bounds[0]
     return design.process == "laser" and plain and (length > diameter / 3 or round(length, 3) not in PLATES)
-
-
-def _is_printable(chain: Chain, printed: set[str]) -> bool:
-    sizes = (link.size for link in chain.links if link.part in printed)
-    return all(size.kind == "length" and size.maximum - size.minimum > _FINEST_PRINT for size in sizes)
 
 
 def filament(machine: Machine) -> dict[str, float]:

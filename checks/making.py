@@ -79,7 +79,7 @@ def process_findings(machine: Machine, design: Design) -> Findings:
             part for part in flat if any(each.station in ("mill", "broach") for each in part.route.setups)
         ],
     }
-    warnings = [*machine.warnings, *(text.format(_names(parts)) for text, parts in texts.items() if parts)]
+    warnings = [text.format(_names(parts)) for text, parts in texts.items() if parts]
     for pattern in design.processes or ():
         if not any(is_named(part, pattern) for part in made):
             warnings.append(

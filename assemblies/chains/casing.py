@@ -20,6 +20,8 @@ from gearwright.sizing.drivetrain.space.axes import along
 from gearwright.sizing.elements.joints.fits import limits
 from gearwright.sizing.parts.shapes import Holes, Vector
 
+_PRINTED_PLAY = 0.5  # on the diameter of a spigot that is drawn with a print allowance
+
 
 @dataclass(frozen=True)
 class Place:
@@ -46,7 +48,8 @@ class Casing:
                     continue
                 pair, point = (one.piece, other.piece), line.point(max(one.ends[0], other.ends[0]))
                 drilled = isinstance(one.feature, Holes) and isinstance(other.feature, Holes)
-                roles, alike = {one.step.role, other.step.role}, one.step.diameter == other.step.diameter
+                roles = {one.step.role, other.step.role}
+                alike = abs(one.step.diameter - other.step.diameter) < _PRINTED_PLAY
                 if one.overlap(other) > SAME and one.internal and other.internal:
                     if roles == {"bearing seat"} and np.array_equal(one.piece.matrix, other.piece.matrix):
                         self._twins[one.piece].add(other.piece.part.name)

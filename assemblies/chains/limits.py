@@ -1,11 +1,13 @@
 """Gives each made part of a machine the limits that its chains need."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 
 from gearwright.assemblies.chains.cylinders import cylinders_of
 from gearwright.assemblies.chains.spigots import dowel_chains, spigot_chains
 from gearwright.assemblies.machine import Machine
+from gearwright.sizing.parts.chains import Chain
 from gearwright.sizing.parts.chains_allocation import allocate
 from gearwright.sizing.parts.linked_sizes import LinkedSize
 from gearwright.sizing.parts.part import Part
@@ -20,7 +22,12 @@ def with_limits(machine: Machine) -> Machine:
         replace(chain, links=tuple(replace(k, part=names.get(k.instance, k.part)) for k in chain.links))
         for chain in machine.chains
     )
-    chains = allocate((*declared, *spigot_chains(cylinders), *dowel_chains(cylinders)))
+    return with_chains(machine, (*declared, *spigot_chains(cylinders), *dowel_chains(cylinders)))
+
+
+def with_chains(machine: Machine, declared: Sequence[Chain]) -> Machine:
+    """The machine with those chains, allocated, and with each part's `sizes`."""
+    chains = allocate(declared)
     sizes: defaultdict[str, dict[str, LinkedSize]] = defaultdict(dict)
     links = [link for chain in chains for link in chain.links if not link.bought]
     for link in links:
@@ -46,4 +53,4 @@ def _limited(part: Part, sizes: tuple[LinkedSize, ...], fitted: set[tuple[str, L
         for size in own
         if len(own) == 1
     ]
-    return replace(part, sizes=sizes, notes=(*notes, *part.notes))
+    return replace(part, sizes=sizes, notes=tuple(dict.fromkeys((*notes, *part.notes))))

@@ -60,5 +60,5 @@ def planet_chains(stage: Planetary, pieces: tuple[Instance, Instance, Instance])
         play = cylindrical_play(mesh, share=1.0)
         (rate,) = play.rates
         span = distance - play.closer, distance + play.further
-        backlash = Backlash(name, play.least, play.most + abs(rate) * loose, rate)
+        backlash = Backlash(name, play.least, play.most + abs(rate) * loose, rate, play.reserve)
         yield across.chain(f"{name}.center_distance", [radius], *span, backlash)

@@ -36,7 +36,7 @@ def spigot_chains(cylinders: Cylinders) -> Iterator[Chain]:
             tight = fit[:1] > "h"
             span = (-0.02 - 0.002 * diameter, 0.05) if tight else (0.0, 2 * drawn + 0.1 + 0.0005 * diameter)
             name = f"{spigot.piece.name}.spigot.{bore.piece.name}"
-            yield Chain(name, links, round(span[0], 3), round(span[1], 3))
+            yield Chain(name, links, round(span[0], 3), round(span[1], 3), bore.line.direction)
 
 
 def _diameter(cylinder: Cylinder, fit: str) -> Link:
@@ -62,9 +62,12 @@ def dowel_chains(cylinders: Cylinders) -> Iterator[Chain]:
             key = pin.step, *((each.piece.part.name, each.step) for each in holes)
             if pin.step.role == "locating" and len(holes) == 2 and key not in seen:
                 seen.add(key)
+                holes.sort(key=lambda each: each.ends)
                 depths = (_length(each, "dowel hole, depth", None) for each in holes)
                 length = replace(_length(pin, "length", _dowel_limits(pin.step.length)), sign=-1)
-                yield Chain(f"{pin.piece.name}.end_room", (*depths, length), *_UNDER_DOWEL)
+                yield Chain(
+                    f"{pin.piece.name}.end_room", (length, *depths), *_UNDER_DOWEL, pin.line.direction
+                )
 
 
 def _is_blind_hole(cylinder: Cylinder) -> bool:

@@ -145,7 +145,7 @@ def _centres(
         links = links_of(stack, _through(casing, stack, start, end))
         found.setdefault(tuple(link.part for link in links), (stack, [one, *links, another]))
     span = distance - play.closer, distance + play.further
-    backlash = Backlash(name, play.least, play.most, play.rates[0] / len(found))
+    backlash = Backlash(name, play.least, play.most, play.rates[0] / len(found), play.reserve)
     return [
         stack.chain(f"{name}.center_distance" + f".{side}" * (len(found) > 1), links, *span, backlash)
         for side, (stack, links) in zip("ab", found.values(), strict=False)

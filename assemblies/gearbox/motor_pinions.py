@@ -108,5 +108,8 @@ def _centres(
     links = [Link(housed.part.name, size, 1, instance=housed.name, bought=True), *links, bearing]
     span = mesh.distance - play.closer, mesh.distance + play.further
     return stack.chain(
-        f"{name}.center_distance", links, *span, Backlash(name, play.least, play.most, play.rates[0])
+        f"{name}.center_distance",
+        links,
+        *span,
+        Backlash(name, play.least, play.most, play.rates[0], play.reserve),
     )

@@ -77,6 +77,8 @@ class SharedKeys:
     pinions: MotorPinions | None = None
     """For the one stage whose driving gears sit on motors' shafts."""
     process: Process | None = None
+    backlash: float | None = None
+    """Of a stage that gives none, where the housing needs more than is advised."""
 
 
 @dataclass(frozen=True)

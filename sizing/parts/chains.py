@@ -9,6 +9,8 @@ from gearwright.sizing.core.results import Check, Findings
 from gearwright.sizing.parts.linked_sizes import LinkedSize
 from gearwright.sizing.parts.shapes import Vector
 
+PRINT_ERROR = 0.1  # either way, on any size of a print
+
 _REMEDY = "Its sizes cannot be held finely enough. Give the gears more backlash, or report the design"
 
 
@@ -19,6 +21,7 @@ class Link:
     A link with a `step` is chosen at assembly, anywhere within its limits and to within that step: a pack
     of shims, or a spacer that is ground to suit. `instance` names the piece, where the part has several.
     `twins` are parts that are finished in one setting with this one, and so have the same size.
+    Its limits were `allocated` by its chains, or else came with it.
     """
 
     part: str
@@ -28,6 +31,7 @@ class Link:
     instance: str = ""
     bought: bool = False
     twins: tuple[str, ...] = ()
+    allocated: bool = False
 
     @property
     def selected(self) -> bool:
@@ -46,13 +50,14 @@ class Backlash:
     """The play on the pitch circle of the mesh `name`, with the thickest and with the thinnest teeth.
 
     That is with its chain's gap as drawn. It gains `rate` for each mm that the gap gains. The
-    gains of all the chains of one mesh add up.
+    gains of all the chains of one mesh add up. A print may take the `reserve` beyond the chain's loose limit.
     """
 
     name: str
     least: float
     most: float
     rate: float
+    reserve: float = 0.0
 
 
 @dataclass(frozen=True)

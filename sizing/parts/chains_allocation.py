@@ -7,7 +7,7 @@ the lower limit widen apart, so that the size as drawn always lies within them.
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import replace
 
 from gearwright.sizing.parts.chains import Chain, Link
@@ -37,7 +37,7 @@ def allocate(chains: Sequence[Chain]) -> tuple[Chain, ...]:
     deviations = _filled(free, budgets)
     for key, size in free.items():
         sizes[key] = replace(size, limits=_limits(size, deviations[key, 0], deviations[key, 1]))
-    return _with_sizes(chains, sizes)
+    return _with_sizes(chains, sizes, free)
 
 
 def _key(link: Link) -> _Key:
@@ -59,11 +59,14 @@ def _with_shared_faces(chains: Sequence[Chain]) -> list[Chain]:
     return [replace(chain, links=tuple(map(shared, chain.links))) for chain in chains]
 
 
-def _with_sizes(chains: Sequence[Chain], sizes: dict[_Key, LinkedSize]) -> tuple[Chain, ...]:
-    return tuple(
-        replace(chain, links=tuple(replace(link, size=sizes[_key(link)]) for link in chain.links))
-        for chain in chains
-    )
+def _with_sizes(
+    chains: Sequence[Chain], sizes: dict[_Key, LinkedSize], free: Container[_Key] = ()
+) -> tuple[Chain, ...]:
+    def sized(link: Link) -> Link:
+        key = _key(link)
+        return replace(link, size=sizes[key], allocated=key in free)
+
+    return tuple(replace(chain, links=tuple(map(sized, chain.links))) for chain in chains)
 
 
 def _distinct_sizes(chains: Sequence[Chain]) -> dict[_Key, LinkedSize]:

@@ -1,7 +1,8 @@
 """A size of a part that is a link in a chain, and so carries limits of its own. In mm."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from gearwright.sizing.parts.shapes import Vector
@@ -51,6 +52,13 @@ class LinkedSize:
         return 6 + 5 * math.log10(
             max(self.maximum - self.minimum, 1e-4) / (10 * tolerance_unit(self.nominal))
         )
+
+    def with_heights(self, moved: Callable[[float], float]) -> "LinkedSize":
+        """A length along Z once its faces have `moved`; any other size as it is."""
+        if self.kind != "length" or abs(abs(self.end[2] - self.start[2]) - self.nominal) > 1e-4:
+            return self
+        start, end = ((x, y, moved(z)) for x, y, z in (self.start, self.end))
+        return replace(self, nominal=round(abs(end[2] - start[2]), 6), start=start, end=end)
 
     @property
     def place(self) -> tuple[object, ...]:

@@ -1,7 +1,7 @@
 """A part: its features, its material, and what follows from them without the CAD kernel."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from pkgutil import resolve_name
 from typing import Any, Self
 
@@ -14,7 +14,7 @@ from gearwright.sizing.parts.linked_sizes import LinkedSize
 from gearwright.sizing.parts.process.route import Route, route_of
 from gearwright.sizing.parts.regions import Floats
 from gearwright.sizing.parts.shapes import Holes, Shape
-from gearwright.sizing.parts.treatment import Treatment, soft_shape, soft_size, treatment_of
+from gearwright.sizing.parts.treatment import Treatment, soft_height, soft_shape, treatment_of
 from gearwright.sizing.parts.volumes import shape_bounds, shape_volume
 
 
@@ -86,9 +86,8 @@ class Part:
         if not (self.treatment and self.treatment.ground):
             return None
         shape = soft_shape(self.shape, self.treatment)
-        sizes = tuple(
-            soft_size(self.shape, self.treatment, size) for size in self.sizes if size.kind != "diameter"
-        )
+        moved = partial(soft_height, self.shape, self.treatment)
+        sizes = tuple(size.with_heights(moved) for size in self.sizes if size.kind != "diameter")
         return replace(self, name=f"{self.name}-soft", shape=shape, notes=(), sizes=sizes, becomes=self)
 
     @cached_property

@@ -7,7 +7,9 @@ so decides its datums and its place on the sheets; a `label` is only printed.
 
 import math
 import re
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import accumulate, pairwise
 from typing import Literal, Protocol
 
 from gearwright.sizing.parts.data_rows import DataRows
@@ -97,6 +99,12 @@ class Turned:
 
     steps: tuple[Step, ...]
     start: float = 0.0
+
+    def with_heights(self, moved: Callable[[float], float]) -> "Turned":
+        """The same steps, once the faces between them have `moved`."""
+        heights = [*map(moved, accumulate((step.length for step in self.steps), initial=self.start))]
+        spans = zip(self.steps, pairwise(heights), strict=True)
+        return Turned(tuple(replace(step, length=round(b - a, 9)) for step, (a, b) in spans), heights[0])
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import accumulate, pairwise
 from string import ascii_letters
 from typing import Literal, Protocol, Self, cast, runtime_checkable
@@ -12,7 +13,6 @@ from gearwright.sizing.parts import shapes
 from gearwright.sizing.parts.blanks import Threaded
 from gearwright.sizing.parts.case_depth import deepest_case, depth_limits, needed_depth
 from gearwright.sizing.parts.data_rows import Flanks
-from gearwright.sizing.parts.linked_sizes import LinkedSize
 from gearwright.sizing.parts.outlines import Outlined
 from gearwright.sizing.parts.shapes import Shape, Step, Teeth
 
@@ -148,14 +148,6 @@ def soft_height(shape: Shape, treatment: Treatment, height: float) -> float:
     return round(height + treatment.shoulder_stock * _ground_shoulders(shape).get(round(height, 4), 0), 9)
 
 
-def soft_size(shape: Shape, treatment: Treatment, size: LinkedSize) -> LinkedSize:
-    """A link of the finished shape, between its faces as they are before they are ground."""
-    if size.kind != "length" or abs(abs(size.end[2] - size.start[2]) - size.nominal) > 1e-4:
-        return size
-    start, end = ((x, y, soft_height(shape, treatment, z)) for x, y, z in (size.start, size.end))
-    return replace(size, nominal=round(abs(end[2] - start[2]), 6), start=start, end=end)
-
-
 def _case(shape: Shape, material: Material, roles: set[shapes.Role]) -> Treatment:
     method = cast(Method, material.hardening)
     needed, deepest, gears = 0.0, math.inf, _gears(shape)
@@ -269,11 +261,9 @@ def soft_shape(shape: Shape, treatment: Treatment) -> Shape:
 
     def soft(feature: shapes.Feature) -> shapes.Feature:
         match feature:
-            case shapes.Turned(steps, start):
-                heights = accumulate((step.length for step in steps), initial=start)
-                spans = zip(steps, pairwise(soft_height(shape, treatment, z) for z in heights), strict=True)
-                thick_steps = (replace(rough(step, 1), length=round(b - a, 9)) for step, (a, b) in spans)
-                return replace(feature, steps=tuple(thick_steps))
+            case shapes.Turned():
+                turned = feature.with_heights(partial(soft_height, shape, treatment))
+                return replace(turned, steps=tuple(rough(step, 1) for step in turned.steps))
             case shapes.Bore(steps):
                 return replace(feature, steps=tuple(rough(step, -1) for step in steps))
             case shapes.Keyseat(diameter, _, depth, start, length):

@@ -202,6 +202,8 @@ class GearTeethType(StageType[Keys], Generic[Keys, OwnDesign]):
             given["module"] = INCH / given.pop("diametral_pitch")
         for name in self.steel_members if shared.gear_material else ():
             given[name].setdefault("material", shared.gear_material)
+        if shared.backlash and "backlash" in self.design_model.model_fields:
+            given.setdefault("backlash", shared.backlash)
         rated = self.rating_keys - (_RATED_MEMBERS - self.members.keys())
         return given | {
             "ratio_tolerance": shared.ratio_tolerance or 1e-9,

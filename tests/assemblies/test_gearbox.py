@@ -244,18 +244,32 @@ def test_the_steps_put_on_each_gear_before_the_bearing_that_closes_its_stack(nam
             assert not slid_in or shaft.mounts[0].gear.tip_diameter < seat.bore
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", [*EXAMPLES, "stepper"])
 def test_nothing_overlaps_with_every_linked_size_at_its_worst(name):
-    assert WorstLimits(result(name)).faults() == []
+    worst = WorstLimits(result(name))
+    assert worst.faults() == []
+    kinds = ("center_distance", "mounting_distance", "spigot", "end_room", "end_float")
+    assert {c.name for c in worst.machine.chains if any(kind in c.name for kind in kinds)} <= worst.moved
 
 
-def test_general_tolerances_would_jam_a_shaft_and_a_mesh():
+@pytest.mark.parametrize(
+    ("name", "kind"),
+    [
+        ("gearbox", "shafts.1.end_float"),
+        ("gearbox", "stages.1.center_distance"),
+        ("baja", "end_room"),
+        ("baja", "spigot"),
+        ("baja", "mounting_distance"),
+        ("stepper", "sun_mesh.center_distance"),
+    ],
+)
+def test_coarse_limits_would_jam_each_kind_of_chain(name, kind):
     def general(link):
-        limits = (0.0, 0.0) if link.selected else link.size.limits if link.bought else (-0.3, 0.3)
+        limits = (0.0, 0.0) if link.selected else link.size.limits if link.bought else (-error, error)
         return replace(link, size=replace(link.size, limits=limits), step=0.0)
 
-    worst, chains = WorstLimits(result("gearbox")), result("gearbox").machine.chains
-    chains = [each for each in chains if each.name in ("shafts.1.end_float", "stages.1.center_distance")]
+    worst, error = WorstLimits(result(name)), 1.5 if kind == "end_room" else 0.3
+    chains = [each for each in worst.machine.chains if kind in each.name]
     loose = tuple(replace(chain, links=tuple(map(general, chain.links))) for chain in chains)
     worst.machine = replace(worst.machine, chains=loose)
     assert {fault[0] for fault in worst.faults()} == {chain.name for chain in loose if not chain.ok} != set()

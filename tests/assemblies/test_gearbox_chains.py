@@ -7,7 +7,7 @@ from functools import cache
 import pytest
 
 import gearwright
-from gearwright.assemblies.order import consumables
+from gearwright.assemblies.order import consumables, with_processes
 from gearwright.checks.making import making_findings
 from gearwright.kinds import find_kind
 from gearwright.sizing.kinds.gearbox.sizing import size_gearbox
@@ -17,6 +17,7 @@ from gearwright.sizing.parts.chains import chain_findings
 from support.examples import sized
 from support.layouts import ARRANGEMENTS, light, planetary, rated_train
 from support.trains import design_of, pair, train_of
+from support.worst_limits import WorstLimits, links_off_the_sheets
 
 
 def machine_of(stages, **keys):
@@ -138,3 +139,34 @@ def test_a_thin_end_on_a_thick_shaft_leaves_room_to_mill_its_keyseat():
     shafts = [{"end_diameter": 8, "bearing": "6211"}, {}]
     machine = machine_of([pair(60, 90, 2, 20)], **light(2), shafts=shafts)
     assert all(check.ok for check in making_findings(machine).checks)
+
+
+def in_print(stages, **keys):
+    found = gearwright.size(gearwright.load({"kind": "gearbox", "stages": stages, **keys}))
+    machined = find_kind("gearbox").assemble(found.record)
+    machine = with_processes(machined, found.resolved)
+    assert [chain.name for chain in machine.chains] == [chain.name for chain in machined.chains]
+    for link in (link for chain in machine.chains for link in chain.links if not link.bought):
+        if machine.parts[link.part].process == "print" and link.size.kind != "diameter":
+            assert link.size.maximum - link.size.minimum >= 0.1999
+    return [check for check in chain_findings(machine.chains).checks if not check.ok]
+
+
+@pytest.mark.parametrize("stage", [pair(20, 50, 1.5, 10), pair(18, 36, 2.5, 12, type="bevel")])
+def test_a_printed_gearbox_keeps_every_chain_and_closes_it(stage):
+    assert in_print([stage], process="print", **light(0.2, 300)) == []
+
+
+def test_a_printed_housing_gives_machined_gears_backlash_and_fails_if_that_is_held_too_small():
+    keys = light(5) | {"housing": {"process": "print", "material": "PETG"}}
+    assert in_print([pair(20, 50, 1.5, 10)], **keys) == []
+    failing = in_print([pair(20, 50, 1.5, 10, backlash=0.08)], **keys)
+    assert failing and all("center_distance" in each.name and "±0.1" in each.remedy for each in failing)
+
+
+@pytest.mark.slow
+def test_a_printed_shafts_grooves_are_wide_enough_for_its_rings_at_the_printers_limits(tmp_path):
+    result = gearwright.build(sized("shaft").resolved.model_copy(update={"process": "print"}))
+    assert result.machine.chains and all(chain.ok for chain in result.machine.chains)
+    result.export(tmp_path, ["dxf"])
+    assert WorstLimits(result).faults() == [] and links_off_the_sheets(result, tmp_path) == set()

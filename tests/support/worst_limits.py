@@ -2,7 +2,7 @@
 
 import csv
 from functools import cache
-from itertools import combinations
+from itertools import combinations, product
 
 import numpy as np
 
@@ -35,11 +35,13 @@ class WorstLimits:
         self.machine = result.machine
         self.pieces = {each.name: each for each in self.machine.instances}
         self.body = cache(lambda part: closed_body(result.inspection.meshes[part]))
+        self.moved = set()  # the chains whose sizes have been moved on the solids
 
     def faults(self):
-        """Every overlap in a stack or a mesh, and every linked length whose faces are not on its solid."""
-        found = [*self.missing_faces(), *self.tight_meshes()]
+        """Every overlap in a stack, a spigot or a mesh, and every linked face that is not on its solid."""
+        found = [*self.missing_faces(), *self.tight_meshes(), *self.tight_spigots()]
         for chain in filter(self.is_stack, self.machine.chains):
+            self.moved.add(chain.name)
             found += [(chain.name, *pair) for side in (0, 1) for pair in self.overlaps(chain, side)]
         return found
 
@@ -92,18 +94,49 @@ class WorstLimits:
             reached += length
         return [(a, b) for a, b in combinations(solids, 2) if (solids[a] ^ solids[b]).volume() > TRACE]
 
+    def tight_spigots(self):
+        """Each spigot at its thickest in its bore at its least, less any interference that is meant."""
+        for chain in (chain for chain in self.machine.chains if chain.links[0].size.kind == "diameter"):
+            axis, solids = np.array(chain.direction), []
+            for link, eased in zip(chain.links, (min(chain.least, 0), 0), strict=True):
+                matrix, size = self.pieces[link.instance].matrix, link.size
+                middle = (matrix @ (*np.add(size.start, size.end) / 2, 1))[:3]
+                gain = (abs(link.extremes[0]) - eased - size.nominal) / 2
+
+                def regrown(points, middle=middle, radius=size.nominal / 2, gain=gain, axis=axis):
+                    spokes = points - middle - np.outer((points - middle) @ axis, axis)
+                    radii = np.linalg.norm(spokes, axis=1)
+                    return points + spokes * (gain / radius * (abs(radii - radius) < 0.1))[:, None]
+
+                solids.append(self.body(link.part).core.transform(matrix[:3]).warp_batch(regrown))
+            self.moved.add(chain.name)
+            if (solids[0] ^ solids[1]).volume() > TRACE:
+                yield chain.name, *(link.instance for link in chain.links)
+
     def tight_meshes(self):
-        """Each mesh on shafts of its own, with its centres at their closest, at three points of its cycle."""
-        motions = chains_of(self.machine.instances)
-        for chain in (chain for chain in self.machine.chains if chain.backlash and chain.direction):
-            closing = (chain.minimum - chain.nominal) * np.array(chain.direction)
-            for mesh in self.machine.engagements:
-                first, second = self.pieces[mesh.first], self.pieces[mesh.second]
-                apart = (second.matrix[:3, 3] - first.matrix[:3, 3]) @ chain.direction
-                if abs(apart - chain.nominal) > 0.001 or first.rides_on or second.rides_on:
-                    continue
-                for moment in mesh.cycle * np.array([0, 0.33, 0.67]):
-                    one, other = (pose(motions[each.name], moment) for each in (first, second))
-                    bodies = self.body(first.part.name), self.body(second.part.name)
-                    if overlap(*bodies, inverse(one) @ moved(*closing) @ other):
-                        yield chain.name, mesh.first, mesh.second
+        """Each mesh with its centres, or a gear's place on its axis, at both limits, at three moments."""
+        motions, jams = chains_of(self.machine.instances), {}
+        for chain, mesh in product(self.machine.chains, self.machine.engagements):
+            names = mesh.first, mesh.second
+            placed = chain.name.endswith("mounting_distance") and chain.links[0].instance in names
+            apart = np.linalg.norm(between_axes(*(self.pieces[name].matrix for name in names)))
+            if not placed and not (chain.backlash and apart > 0.001 > abs(apart - chain.nominal)):
+                continue
+            self.moved.add(chain.name)
+            bodies = [self.body(self.pieces[name].part.name) for name in names]
+            for gap, share in product((chain.minimum, chain.maximum), (0, 0.33, 0.67)):
+                key = mesh, placed and chain.name, round(gap - chain.nominal, 4), share
+                if key not in jams:
+                    one, other = (pose(motions[name], share * mesh.cycle) for name in names)
+                    way = np.array(chain.direction) if placed else between_axes(one, other) / apart
+                    jams[key] = overlap(*bodies, inverse(one) @ moved(*(gap - chain.nominal) * way) @ other)
+                if jams[key]:
+                    yield chain.name, *names
+
+
+def between_axes(one, other):
+    """The shortest way from the Z of one frame to that of another."""
+    apart, normal = other[:3, 3] - one[:3, 3], np.cross(one[:3, 2], other[:3, 2])
+    if np.linalg.norm(normal) > 1e-6:
+        return normal * (normal @ apart) / (normal @ normal)
+    return apart - one[:3, 2] * (one[:3, 2] @ apart)

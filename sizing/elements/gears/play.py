@@ -18,7 +18,8 @@ class Play:
     """The backlash on the pitch circle with the thickest and the thinnest teeth, as the gears are drawn.
 
     It gains `rates` for each mm that the centres part, or for each that either bevel draws back. The
-    centres may be `closer` or `further` than drawn by so much.
+    centres may be `closer` or `further` than drawn by so much. They could loosen by a `reserve` more
+    before the teeth lost their contact.
     """
 
     least: float
@@ -26,6 +27,7 @@ class Play:
     rates: tuple[float, ...]
     closer: float = 0.0
     further: float = 0.0
+    reserve: float = 0.0
 
     @property
     def extremes(self) -> tuple[float, float]:
@@ -65,7 +67,8 @@ def cylindrical_play(pair: CylindricalPair, share: float = _SHARE) -> Play:
     tighter = share * max(pair.backlash, 0.0) / rate
     looser = max(min(2 * share * advised / rate, in_contact), 0.0)
     closer, further = (looser, tighter) if pair.wheel.internal else (tighter, looser)
-    return Play(pair.backlash, pair.backlash + thinner, (pair.wheel.sign * rate,), closer, further)
+    reserve = max(in_contact - looser, 0.0)
+    return Play(pair.backlash, pair.backlash + thinner, (pair.wheel.sign * rate,), closer, further, reserve)
 
 
 def worm_play(pair: WormPair) -> Play:

@@ -21,6 +21,8 @@ from gearwright.sizing.stages.table import AnyStageKeys, stage_of
 
 _TURNED_WALL = 1.0  # mm
 
+_IN_PRINT = 0.2  # mm of backlash, of which a printed housing's centres may take half
+
 
 def motor_pinions(design: GearboxDesign) -> MotorPinions | None:
     """Its motors, if its housing takes them with pinions on their own shafts."""
@@ -82,6 +84,9 @@ def stages_of(design: GearboxDesign, tables: Sequence[StageKeys]) -> tuple[list[
         design.rating.min_shaft_safety,
         design.stock_teeth,
         process=design.process,
+        backlash=_IN_PRINT
+        if design.process_of("housing") == "print" and not design.print_allowance
+        else None,
     )
     bare = design.motor and not design.housing.oiled  # A motor's own shaft has no seal against oil.
     motor = motor_of(design.motor) if design.motor and bare else None
