@@ -257,19 +257,11 @@ def test_nothing_overlaps_with_every_linked_size_at_its_worst(name):
     [
         ("gearbox", "shafts.1.end_float"),
         ("gearbox", "stages.1.center_distance"),
-        ("baja", "end_room"),
         ("baja", "spigot"),
         ("baja", "mounting_distance"),
         ("stepper", "sun_mesh.center_distance"),
     ],
 )
 def test_coarse_limits_would_jam_each_kind_of_chain(name, kind):
-    def general(link):
-        limits = (0.0, 0.0) if link.selected else link.size.limits if link.bought else (-error, error)
-        return replace(link, size=replace(link.size, limits=limits), step=0.0)
-
-    worst, error = WorstLimits(result(name)), 1.5 if kind == "end_room" else 0.3
-    chains = [each for each in worst.machine.chains if kind in each.name]
-    loose = tuple(replace(chain, links=tuple(map(general, chain.links))) for chain in chains)
-    worst.machine = replace(worst.machine, chains=loose)
-    assert {fault[0] for fault in worst.faults()} == {chain.name for chain in loose if not chain.ok} != set()
+    worst = WorstLimits(result(name))
+    assert set() != worst.coarsen(kind) == {fault[0] for fault in worst.faults()}

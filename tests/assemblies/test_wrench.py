@@ -92,6 +92,11 @@ def test_nothing_overlaps_with_every_linked_size_at_its_worst(result, folder):
     assert links_off_the_sheets(result, folder) == set()
 
 
+def test_shallow_holes_would_let_a_dowel_bottom(result):
+    worst = WorstLimits(result)
+    assert set() != worst.coarsen("end_room", 1.5) == {fault[0] for fault in worst.faults()}
+
+
 def test_each_dowel_of_the_spur_case_has_half_its_diameter_of_rim_outside_it(body, instances):
     dowels = [np.array(each["matrix"])[:3, 3] for name, each in instances.items() if "case-dowel" in name]
     rim = body("front-case").slice(body("front-case").bounding_box()[5] - 1)

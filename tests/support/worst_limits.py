@@ -1,6 +1,7 @@
 """Puts a built machine together from parts whose linked sizes are at their worst, and looks for overlap."""
 
 import csv
+from dataclasses import replace
 from functools import cache
 from itertools import combinations, product
 
@@ -44,6 +45,18 @@ class WorstLimits:
             self.moved.add(chain.name)
             found += [(chain.name, *pair) for side in (0, 1) for pair in self.overlaps(chain, side)]
         return found
+
+    def coarsen(self, kind, error=0.3):
+        """Keeps the chains of that kind, with ±`error` on made sizes and no shims. Gives those that fail."""
+
+        def coarse(link):
+            limits = (0.0, 0.0) if link.selected else link.size.limits if link.bought else (-error, error)
+            return replace(link, size=replace(link.size, limits=limits), step=0.0)
+
+        own = (chain for chain in self.machine.chains if kind in chain.name)
+        chains = tuple(replace(chain, links=tuple(map(coarse, chain.links))) for chain in own)
+        self.machine = replace(self.machine, chains=chains)
+        return {chain.name for chain in chains if not chain.ok}
 
     def is_stack(self, chain):
         """Whether its gap lies between the first and the last of some pieces that stand end to end."""
@@ -118,7 +131,7 @@ class WorstLimits:
         motions, jams = chains_of(self.machine.instances), {}
         for chain, mesh in product(self.machine.chains, self.machine.engagements):
             names = mesh.first, mesh.second
-            placed = chain.name.endswith("mounting_distance") and chain.links[0].instance in names
+            placed = any(chain.name.endswith(f".{name}.mounting_distance") for name in names)
             apart = np.linalg.norm(between_axes(*(self.pieces[name].matrix for name in names)))
             if not placed and not (chain.backlash and apart > 0.001 > abs(apart - chain.nominal)):
                 continue
