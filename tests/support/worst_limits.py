@@ -22,11 +22,12 @@ def links_off_the_sheets(result, folder):
         (row["part"], row["feature"], *(round(float(row[key]), 3) for key in ("minimum", "maximum")))
         for row in rows
     }
+    made = {name for name, part in result.machine.parts.items() if not part.bought}
     links = {
         (link["part"], link["feature"], round(link["minimum"], 3), round(link["maximum"], 3))
         for chain in result.report["chains"]
         for link in chain["links"]
-        if not result.machine.parts[link["part"]].bought
+        if link["part"] in made
     }
     return links - listed
 
