@@ -58,7 +58,8 @@ def printed_height(shape: shapes.Shape, height: float) -> float:
     for turned in (each for each in shape if isinstance(each, shapes.Turned)):
         heights = accumulate((step.length for step in turned.steps), initial=turned.start)
         for step, walls in zip(turned.steps, pairwise(heights), strict=True):
-            for wall, way in zip(walls, (-1, 1), strict=True) if step.role == "groove" else ():
+            machined = step.role == "groove" and step.length_limits
+            for wall, way in zip(walls, (-1, 1), strict=True) if machined else ():
                 if abs(wall - height) < 1e-4:
                     return round(height + way * PRINT_ERROR, 9)
     return height
@@ -150,6 +151,10 @@ def _unfitted(feature: shapes.Feature, allowance: float, running: float) -> shap
             return replace(feature, diameter=round(diameter + play(fit, role), 9), fit="")
         case shapes.Keyseat(width=width, length=length, start=start, fit=fit):
             gain = play(fit)
+            # Its floor stays where it is, in a shaft that is thinner.
+            feature = replace(
+                feature, shaft_diameter=feature.shaft_diameter - gain, depth=feature.depth - gain / 2
+            )
             return replace(feature, width=width + gain, length=length + gain, start=start - gain / 2, fit="")
         case shapes.Keyway(width=width, fit=fit):
             return replace(feature, width=width + play(fit), fit="")
