@@ -29,10 +29,12 @@ def memory(process_id: int) -> float:
     return total
 
 
-def measure(arguments: list[str], cache: str = "") -> tuple[float, float, float]:
+def measure(
+    arguments: list[str], cache: str = "", python: str = sys.executable
+) -> tuple[float, float, float]:
     """Wall seconds, CPU seconds and peak MB of one command. With no `cache` folder it starts from nothing."""
     before, start, peak = resource.getrusage(resource.RUSAGE_CHILDREN), time.perf_counter(), 0.0
-    command = [sys.executable, "-m", "gearwright", *arguments]
+    command = [python, "-m", "gearwright", *arguments]
     quiet, settings = subprocess.DEVNULL, os.environ | {"GEARWRIGHT_CACHE": cache}
     with subprocess.Popen(command, stdout=quiet, stderr=quiet, env=settings) as process:
         while process.returncode is None:

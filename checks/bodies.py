@@ -85,7 +85,8 @@ def placed(solid: Manifold, matrix: Matrix) -> Manifold:
 
 def moved_points(points: Floats, matrix: Matrix) -> Floats:
     """Points, along the last axis, moved rigidly."""
-    return points @ matrix[:3, :3].T + matrix[:3, 3]
+    rows = matrix[:3, :3] @ points.reshape(-1, 3).T + matrix[:3, 3:]  # Long rows are far quicker to add to.
+    return rows.T.reshape(points.shape)
 
 
 def facets_of(solid: Manifold) -> Facets:

@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from gearwright.assemblies.instructions import instructions
 from gearwright.assemblies.machine import Instance, Machine
 from gearwright.assemblies.order import consumables
-from gearwright.checks.bodies import bounds_of, manifold_of, placed
+from gearwright.checks.bodies import box_round, manifold_of, moved_points, placed
 from gearwright.exporters.drawings.frame import Title
 from gearwright.exporters.drawings.layout import Contents, lay_out
 from gearwright.exporters.drawings.marks import (
@@ -71,8 +71,10 @@ def assembly_sheet(
     solids = {name: manifold_of(meshes[name]) for name in items}
     pieces = []
     for instance in machine.instances:
-        solid = placed(solids[instance.part.name], instance.matrix)
-        pieces.append(Piece(instance, items[instance.part.name], solid, *bounds_of(solid)))
+        # A solid is moved only once it is asked for, so its box comes from the mesh.
+        name, matrix = instance.part.name, instance.matrix
+        box = box_round(moved_points(np.asarray(meshes[name].vertices), matrix))
+        pieces.append(Piece(instance, items[name], placed(solids[name], matrix), *box))
     facets = sum(len(meshes[instance.part.name].faces) for instance in machine.instances)
     body = body_of(machine.instances, meshes) if facets <= _MOST_FACETS else None
     planes = _planes(pieces)

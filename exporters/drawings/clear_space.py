@@ -101,8 +101,10 @@ class Paper:
         """Takes the room of marks without drawing them."""
         for mark in marks:
             match mark:
+                case Stroke(path) if any(vertex.bulge for vertex in path):
+                    self._lines.append(shapely.linestrings(as_coordinates(sample_path(path, 0.1))))
                 case Stroke(path):
-                    self._lines.append(shapely.LineString(as_coordinates(sample_path(path, 0.1))))
+                    self._lines.append(shapely.linestrings([vertex[:2] for vertex in path]))
                 case Arrow():
                     self._areas.append(shapely.Polygon(as_coordinates(mark.corners)))
                 case Hatch(loops):

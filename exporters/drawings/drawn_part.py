@@ -41,7 +41,8 @@ class DrawnPart:
         self.triangles = np.asarray(mesh.faces)
         self.low: Floats = self.vertices.min(axis=0)
         self.high: Floats = self.vertices.max(axis=0)
-        self._plan = as_points(self.vertices[:, :2])[self.triangles]
+        plan = self.vertices.T[:2].take(self.triangles.T, axis=1)
+        self._plan_bounds = plan.min(axis=1), plan.max(axis=1)
         self.radii: Floats = np.hypot(self.vertices[:, 0], self.vertices[:, 1])
         gears = [teeth.gear for teeth in self.features(shapes.Teeth)]
         self.milled = (
@@ -157,11 +158,12 @@ class DrawnPart:
 
     def heights_of_material(self, radius: float) -> Floats:
         """The heights of the facets that lines along Z meet, at three places on a circle."""
-        found = []
-        for angle in (0.4, 2.5, 4.6):
-            spokes = self._plan - cmath.rect(radius, angle)
+        found, (left, bottom), (right, top) = [], *self._plan_bounds
+        for point in (cmath.rect(radius, angle) for angle in (0.4, 2.5, 4.6)):
+            near = (left < point.real) & (right > point.real) & (bottom < point.imag) & (top > point.imag)
+            spokes = as_points(self.vertices[triangles := self.triangles[near]][..., :2]) - point
             turns = (spokes.conj() * spokes[:, [1, 2, 0]]).imag
-            met = self.triangles[(turns > 0).all(axis=1) | (turns < 0).all(axis=1)]
+            met = triangles[(turns > 0).all(axis=1) | (turns < 0).all(axis=1)]
             found.append(self.vertices[met, 2].mean(axis=1))
         return np.concatenate(found)
 

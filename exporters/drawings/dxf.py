@@ -100,7 +100,7 @@ def _set_up(document: Drawing, sheet: marks.Sheet) -> None:
 
 
 def _pair(point: complex) -> tuple[float, float]:
-    return round(point.real, 6), round(point.imag, 6)
+    return round(1e6 * point.real) / 1e6, round(1e6 * point.imag) / 1e6
 
 
 def _without_codes(text: str) -> str:

@@ -1,5 +1,6 @@
 """Views and sections of a mesh: its edges, less those that it hides."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,7 +14,7 @@ from scipy.sparse.csgraph import connected_components
 from shapely.geometry.base import BaseGeometry
 
 from gearwright.exporters.drawings.marks import Layer, Stroke
-from gearwright.geometry.facets import Facets
+from gearwright.geometry.facets import Facets, Indices
 from gearwright.geometry.tolerance import CHORD_ERROR
 from gearwright.sizing.parts.arcs import Points, as_coordinates, as_points, fit_arcs
 from gearwright.sizing.parts.regions import Floats
@@ -45,7 +46,7 @@ class Camera:
 
     def point(self, position: ArrayLike) -> complex:
         """Where a point or direction of the part falls in the view."""
-        return complex(*(self.axes[:2] @ np.asarray(position)))
+        return complex(*self.axes.dot(position).tolist()[:2])
 
 
 @dataclass(frozen=True)
@@ -129,7 +130,8 @@ def visible_edges(
     contour = facing[body.neighbours[:, 0]] != facing[body.neighbours[:, 1]]
 
     # Facets seen edge-on count as facing away, so their borders are contours too.
-    wanted = (contour | body.creases) & (depths[body.edges].min(axis=1) < nearest)
+    wanted = np.flatnonzero(contour | body.creases)
+    wanted = wanted[depths[body.edges[wanted]].min(axis=1) < nearest]
     ends, end_depths = _behind(flat[body.edges[wanted]], depths[body.edges[wanted]], nearest)
     apart = np.abs(ends[:, 1] - ends[:, 0]) > 1e-4
     ends, end_depths, borders = ends[apart], end_depths[apart], ends[apart & contour[wanted]]
@@ -140,7 +142,8 @@ def visible_edges(
         ends[kept], end_depths[kept], borders[_nearest_of_equals(borders, borders.real)]
     )
 
-    screens = body.triangles[facing & (depths[body.triangles].min(axis=1) < nearest)]
+    screens = body.triangles[facing]
+    screens = screens[depths[screens.T.copy()].min(axis=0) < nearest]
     middles = pieces.mean(axis=1)
     hidden = _covered(middles, piece_depths, flat[screens], depths[screens], nearest)
     if face is not None:
@@ -200,18 +203,51 @@ def _covered(
     points: Points, depths: Floats, corners: Points, corner_depths: Floats, nearest: float
 ) -> NDArray[np.bool_]:
     """Which points have a triangle between them and the viewer."""
-    margin = 1e-5
-    low, high = as_coordinates(corners).min(axis=1) - margin, as_coordinates(corners).max(axis=1) + margin
-    tree = shapely.STRtree(np.asarray(shapely.points(as_coordinates(points))))
-    triangle, point = tree.query(shapely.box(*low.T, *high.T))
-    in_front = corner_depths.max(axis=1)[triangle] > depths[point] + _BEHIND
+    x, y, margin = np.array(corners.real.T, order="C"), np.array(corners.imag.T, order="C"), 1e-5
+    triangle, point = _in_boxes(
+        points, x.min(axis=0) - margin, y.min(axis=0) - margin, x.max(axis=0) + margin, y.max(axis=0) + margin
+    )
+    in_front = np.array(corner_depths.T, order="C").max(axis=0)[triangle] > depths[point] + _BEHIND
     triangle, point = triangle[in_front], point[in_front]
-    spokes = corners[triangle] - points[point, None]
-    weights = _cross(spokes[:, [1, 2, 0]], spokes[:, [2, 0, 1]])
-    weights /= np.maximum(weights.sum(axis=1, keepdims=True), 1e-30)
-    level = (weights * corner_depths[triangle]).sum(axis=1)
-    hiding = (weights.min(axis=1, initial=1) > -1e-6) & (level > depths[point] + _BEHIND) & (level < nearest)
-    return np.isin(np.arange(len(points)), point[hiding])
+    x, y = x.take(triangle, axis=1) - points.real[point], y.take(triangle, axis=1) - points.imag[point]
+    weights = x[[1, 2, 0]] * y[[2, 0, 1]] - y[[1, 2, 0]] * x[[2, 0, 1]]
+    weights /= np.maximum(weights.sum(axis=0), 1e-30)
+    level = (weights * corner_depths.T.take(triangle, axis=1)).sum(axis=0)
+    hiding = (weights.min(axis=0) > -1e-6) & (level > depths[point] + _BEHIND) & (level < nearest)
+    return np.bincount(point[hiding], minlength=len(points)) > 0
+
+
+def _in_boxes(
+    points: Points, left: Floats, bottom: Floats, right: Floats, top: Floats
+) -> tuple[Indices, Indices]:
+    """The index of a box and that of a point in it, for every such pair.
+
+    The points are sorted into columns, and upwards in each, so that a box takes one run from a column.
+    """
+    if not len(points):
+        return np.empty(0, dtype=np.int64), np.empty(0, dtype=np.int64)
+    count, start, floor = math.isqrt(len(points)), points.real.min(), points.imag.min()
+    width, height = (np.ptp(points.real) + 1) / count, np.ptp(points.imag) + 1
+    keys = (points.real - start) // width * 2 * height + (points.imag - floor)
+    order = keys.argsort()
+    first, last = (np.floor((side - start) / width).astype(np.int64) for side in (left, right))
+    box, column = _counted(first.clip(0, count), (last + 1).clip(0, count))
+    run, place = _counted(
+        *(
+            keys[order].searchsorted(column * 2 * height + (side - floor).clip(-0.1, height)[box])
+            for side in (bottom, top)
+        )
+    )
+    box, point = box[run], order[place]
+    inside = (points.real[point] >= left[box]) & (points.real[point] <= right[box])
+    return box[inside], point[inside]
+
+
+def _counted(starts: Indices, stops: Indices) -> tuple[Indices, Indices]:
+    """Each whole number of some ranges, after the index of its range."""
+    lengths = np.maximum(stops - starts, 0)
+    owners = np.arange(len(starts)).repeat(lengths)
+    return owners, np.arange(len(owners)) + (stops - lengths.cumsum())[owners]
 
 
 def _away_from(hidden: Points, seen: Points) -> Points:

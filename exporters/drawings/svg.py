@@ -60,8 +60,8 @@ def sheet_svg(sheet: Sheet, key: str) -> str:
 
 def _coordinates(offset: complex, *points: complex) -> str:
     """Points moved by an offset, with y downwards."""
-    moved = (point + offset for point in points)
-    return " ".join(f"{round(point.real, 2):g} {round(-point.imag, 2):g}" for point in moved)
+    moved = [100 * (point + offset) for point in points]
+    return " ".join([f"{round(point.real) / 100:g} {round(-point.imag) / 100:g}" for point in moved])
 
 
 def _pen(layer: Layer) -> str:

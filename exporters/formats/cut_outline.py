@@ -12,15 +12,19 @@ import shapely
 from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Section
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge
 from OCP.GCPnts import GCPnts_TangentialDeflection
 from OCP.TopAbs import TopAbs_VERTEX
 from OCP.TopExp import TopExp
 from OCP.TopoDS import TopoDS
 from shapely.geometry.base import BaseGeometry
 
+from gearwright.geometry.gears.outline import gap_outline, tip_land
+from gearwright.geometry.gears.patches import kernel_curve
 from gearwright.geometry.solids import build_solid
 from gearwright.geometry.topology import sub_shapes
 from gearwright.sizing.elements.gears.bevel.gear import BevelGear
+from gearwright.sizing.elements.gears.cylindrical.gear import CylindricalGear
 from gearwright.sizing.elements.gears.worm.gear import Worm, WormWheel
 from gearwright.sizing.parts import shapes
 from gearwright.sizing.parts.arcs import (
@@ -161,11 +165,20 @@ def _profile(shape: shapes.Shape) -> BaseGeometry:
             for at in middles
         )
         return _without_slivers(first.area.difference(shapely.intersection_all(list(cuts))))
+    # A level adds nothing if another has all of its material, and none but its cuts.
+    favours = {
+        frozenset(
+            index
+            for index, (layer, adds) in enumerate(layers)
+            if (layer.bottom < (low + high) / 2 < layer.top) == adds
+        ): None
+        for low, high in pairwise(levels)
+    }
     areas = []
-    for low, high in pairwise(levels):
+    for favoured in (each for each in favours if not any(each < other for other in favours)):
         area: BaseGeometry = shapely.Polygon()
-        for layer, adds in layers:
-            if layer.bottom < (low + high) / 2 < layer.top:
+        for index, (layer, adds) in enumerate(layers):
+            if (index in favoured) == adds:
                 area = area.union(layer.area) if adds else area.difference(layer.area)
         areas.append(area)
     return _without_slivers(shapely.union_all(areas))
@@ -236,12 +249,25 @@ def _tooth_section(gear: shapes.Toothed) -> BaseGeometry:
     """A worm wheel in its mid-plane; any other gear on its lower face."""
     if isinstance(gear, Outlined):
         return _polygon(sample_loop(gear.outline(), SAG))
+    if isinstance(gear, CylindricalGear) and not gear.crowning:
+        return _lower_face(gear)
     solid = build_solid((shapes.Teeth(gear),))
     if isinstance(gear, WormWheel):
         return _middle_of_wheel(solid, gear)
     faces = (face for face in solid.Faces() if face.geomType() == "PLANE")
     lowest = min(faces, key=lambda face: _corners(face)[:, 2].max())
     return _enclosed(_sampled(lowest.Edges(), cadquery.Plane((0, 0, 0), (1, 0, 0))))
+
+
+def _lower_face(gear: CylindricalGear) -> BaseGeometry:
+    """One pitch of the curves from which the solid is made, repeated."""
+    curves = map(kernel_curve, (tip_land(gear), *gap_outline(gear)))
+    edges = [cadquery.Edge(BRepBuilderAPI_MakeEdge(curve).Edge()) for curve in curves]
+    lines = _sampled(edges, cadquery.Plane((0, 0, 0), (1, 0, 0))).geoms
+    pitch = np.concatenate([as_points(line.coords)[:-1] for line in lines])
+    turns = math.radians(gear.twist(-gear.face_width / 2)) + math.tau * np.arange(gear.teeth) / gear.teeth
+    teeth = _polygon(np.outer(np.exp(1j * turns), pitch).ravel())
+    return _disc(gear.outside_diameter).difference(teeth) if gear.internal else teeth
 
 
 def _middle_of_wheel(solid: cadquery.Solid, wheel: WormWheel) -> BaseGeometry:

@@ -5,7 +5,7 @@ from bisect import bisect_left
 from itertools import pairwise
 
 import numpy as np
-from scipy.interpolate import BSpline, CubicHermiteSpline
+from scipy.interpolate import BSpline
 
 from gearwright.geometry.gears.patches import interpolated
 from gearwright.sizing.elements.gears import involute
@@ -120,9 +120,13 @@ def _hermite_nodes(lengths: Floats, points: Floats, tangents: Floats, tolerance:
     """The samples through which a cubic, with their tangents, passes within tolerance of all the rest."""
 
     def fits(first: int, last: int) -> bool:
-        ends, between = [first, last], slice(first, last + 1)
-        cubic = CubicHermiteSpline(lengths[ends], points[ends], tangents[ends])
-        misses = np.cross(cubic(lengths[between]) - points[between], tangents[between])
+        span = lengths[last] - lengths[first]
+        done = (lengths[first : last + 1, None] - lengths[first]) / span
+        left = 1 - done
+        cubic = left**2 * ((1 + 2 * done) * points[first] + done * span * tangents[first])
+        cubic += done**2 * ((1 + 2 * left) * points[last] - left * span * tangents[last])
+        off, along = (cubic - points[first : last + 1]).T, tangents[first : last + 1].T
+        misses = off[0] * along[1] - off[1] * along[0]
         return bool(np.abs(misses).max() < tolerance)
 
     nodes = [0]
