@@ -29,6 +29,7 @@ AVERAGED_OVER = 4.0  # the radius on the surface, since the stress in a sharp co
 
 _SQUARES = 3500  # of an element's size, that would cover the solid
 _MOST_POINTS = 11_000  # each of which brings about 16 unknowns
+_COARSEST, _RATHER_MORE = 1.7, 1.6  # Beyond so many times its first size, a mesh may have more points.
 _LONGEST = 600  # seconds
 _STIFFER = "Use a thicker housing.wall, or a stiffer housing.material"
 
@@ -118,8 +119,9 @@ def _mesh(solid: Manifold, bores: Sequence[LoadedBore], fineness: float) -> Pris
     """As fine as the memory allows. It must hold what the solid does, or a part has been lost."""
     area = solid.surface_area()
     size = max(math.sqrt(area / _SQUARES), 2 * solid.volume() / area) / fineness  # no less than the mean wall
-    while len((mesh := layered(solid, size, bores)).points) > _MOST_POINTS * fineness**2:
-        size *= 1.05 * math.sqrt(len(mesh.points) / _MOST_POINTS) / fineness
+    most, coarsest = _MOST_POINTS * fineness**2, _COARSEST * size
+    while len((mesh := layered(solid, size, bores)).points) > most * (_RATHER_MORE if size > coarsest else 1):
+        size *= 1.05 * math.sqrt(len(mesh.points) / most)
     edges = mesh.points[mesh.prisms[:, 1:4]] - mesh.points[mesh.prisms[:, :1]]
     if (share := abs(np.linalg.det(edges)).sum() / 2 / solid.volume()) < 0.9:
         raise SolverError(f"only {share:.0%} of it hangs together")

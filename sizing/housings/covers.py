@@ -38,6 +38,8 @@ class Closure:
     least_wall: float
     half_width: float
     """How far from the axis the wall must be flat and whole."""
+    gallery: Shape = ()
+    """What leads oil between a cartridge's bearings and away, if it lies level and has room for that."""
 
     @property
     def top(self) -> float:
@@ -57,7 +59,12 @@ class Closure:
             Piece(f"cover-{name}", cover, axis.at(self.face), self._bell_foot() if self.seat.bell else None)
         ]
         if self.seat.cartridge:
-            sleeve = Part(f"cartridge-{name}", self._cartridge_shape(self.seat.cartridge), made_of)
+            notes = ("Fit it with its oil holes upright: one feeds, and the other drains.",) * bool(
+                self.gallery
+            )
+            sleeve = Part(
+                f"cartridge-{name}", self._cartridge_shape(self.seat.cartridge), made_of, notes=notes
+            )
             pieces.append(Piece(sleeve.name, sleeve, axis.at(self.wall)))
         if self.seal:
             pieces.append(Piece(f"seal-{name}", seal_part(self.seal), axis.at(self.top - self.seal.width)))
@@ -90,7 +97,34 @@ class Closure:
             Turned((outside,), end - self.wall),
             Bore((seat, lip), (0, 0, flange), DOWN),
             Screwed(self.cover.screws.screw, flange).clearance_holes(self.cover.points, Z),
+            *self.gallery,
         )
+
+
+def _gallery(seat: BearingSeat, wall: float, keys: HousingKeys) -> Shape:
+    """A hole across the sleeve, behind the inner bearing. Within the wall, gutters join it to the cavity."""
+    sleeve, (x, y, upright) = seat.cartridge, seat.axis.own_vector(keys.up)
+    metal = (seat.bore - seat.bearing.outside_diameter) / 2
+    size = float(min(max(math.floor(2 * (metal - keys.min_wall)), 3), 6))
+    if (
+        not sleeve
+        or upright
+        or (at := math.ceil(sleeve.depth + seat.bearing.width + 1 + size / 2)) + size > wall - 2
+    ):
+        return ()
+    end, radius = min(sleeve.depth - sleeve.lip, wall - _LEAST_FLANGE), seat.bore / 2
+    gutters = tuple((way * x * radius + 0.0, way * y * radius + 0.0, end - wall) for way in (1, -1))
+    across = Holes(
+        ((x * (radius + 1), y * (radius + 1), at - wall),),
+        (-x + 0.0, -y + 0.0, 0.0),
+        size - 1,
+        2 * radius + 2,
+        "oil",
+        through=True,
+    )
+    return (Holes(gutters, Z, size, round(at + size / 2 - end, 6), "oil gutter"),) * (at + size > 0) + (
+        across,
+    )
 
 
 def close_seat(seat: BearingSeat, wall: float, keys: HousingKeys, min_safety: float) -> Closure:
@@ -113,7 +147,7 @@ def close_seat(seat: BearingSeat, wall: float, keys: HousingKeys, min_safety: fl
     cover = size_cover(duty, material(keys.material), keys.min_wall, min_safety)
     least_wall = math.ceil(max(seated, cover.screws.tapped_depth + keys.min_wall))
     half_width = math.ceil(max(cover.half_side, seat.bore / 2 + keys.min_wall))
-    return Closure(seat, wall, face, cover, seal, least_wall, half_width)
+    return Closure(seat, wall, face, cover, seal, least_wall, half_width, _gallery(seat, wall, keys))
 
 
 def seal_part(seal: Seal) -> Part:

@@ -100,6 +100,8 @@ class BearingSeat(Seat):
     cartridge: Cartridge | None = None
     bell: BellLoad | None = None
     """That of a motor, for whose bell the style must give one of its pieces a `bell_foot`."""
+    sheltered: bool = False
+    """Whether it lies in a pod, out of the other gears' splash."""
 
     @property
     def bore(self) -> float:

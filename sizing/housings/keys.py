@@ -9,6 +9,7 @@ from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.materials import MaterialChoice
 from gearwright.sizing.core.units import Length, Number
 from gearwright.sizing.elements.joints.screws import ScrewSize
+from gearwright.sizing.parts.shapes import Vector
 
 Cooling = Literal["natural", "fan", "cooler", "jacket"]
 Mount = Literal["foot", "lugs", "flange"]
@@ -38,7 +39,12 @@ class HousingKeys(StyleKeys):
     """The first of still air, a fan and an oil cooler that is enough when left out. A round casing takes a
     cooler only if that is asked for, and it alone can have a water "jacket"."""
     lubricant: Literal["grease", "oil"] | None = None
-    """In a round casing: grease when left out, but oil with a cooler or a jacket."""
+    """In a round casing: grease when left out, but oil with a cooler or a jacket. In a contoured housing: oil
+    when left out, but grease under several motors."""
+    down: Literal["-z", "+z", "-x", "+x", "-y", "+y"] = "-z"
+    """The mounting position: the direction of the model that points to the ground. The parallel shafts run
+    along y, from the input's end at -y, so "-y" and "+y" stand them upright. It sets the oil's level, the
+    places of the plugs, and how each bearing gets its oil."""
     coolant_temperature: Annotated[Number, Field(ge=-40, le=120)] | None = None
     """Of the water in a jacket, °C; 40 when left out."""
     ambient_temperature: Annotated[Number, Field(ge=-60, le=150)] = 20.0
@@ -52,6 +58,12 @@ class HousingKeys(StyleKeys):
     def thin_wall(self) -> float:
         """The wall of a style that follows its gears closely, in mm."""
         return self.wall or self.min_wall
+
+    @property
+    def up(self) -> Vector:
+        """The direction that points away from the ground."""
+        x, y, z = (float(name == self.down[1]) * (1 if self.down[0] == "-" else -1) + 0.0 for name in "xyz")
+        return x, y, z
 
     @property
     def oiled(self) -> bool:
@@ -86,3 +98,6 @@ class MountedKeys(HousingKeys):
     flush: bool | None = None
     """Whether a contoured housing keeps its screws off its top and bottom, and has no deep sump, which makes
     it about 20 mm lower. When left out, only if the `envelope` needs that."""
+    pod: bool | None = None
+    """Whether a bevel set stands in a pod on the back of a contoured housing, which keeps its shells shallow.
+    When left out, wherever the set is small enough and nothing else needs that place."""

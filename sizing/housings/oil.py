@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from gearwright.sizing.core import quantities as units
 from gearwright.sizing.core.errors import DesignError
@@ -11,16 +12,20 @@ from gearwright.sizing.core.results import Check, Findings, Value
 from gearwright.sizing.drivetrain.losses import Heat
 from gearwright.sizing.drivetrain.space import axes
 from gearwright.sizing.drivetrain.space.axes import Envelope
-from gearwright.sizing.drivetrain.space.blocks import Block
+from gearwright.sizing.drivetrain.space.blocks import Block, face_of
 from gearwright.sizing.housings.interior import BearingSeat, Interior
 from gearwright.sizing.housings.keys import Cooling, HousingKeys
 from gearwright.sizing.parts.consumables import Consumable, grease, oil, sealant
+from gearwright.sizing.parts.shapes import Vector
 
 _DIP = 2.0  # tooth depths
 _LEAST_DIP = 0.5
+_LEAST_AIR = 0.1  # Mineral oil grows by 5 % from 20 to 90 °C.
+_IN_GREASE = 0.75  # about what catalogues allow of a bearing's speed in oil
 _FASTEST_DEEP = 5.0  # m/s at the tips
 LEAST_SPLASH = 2.0  # m/s at the tips of a gear that dips, below which it throws no oil on to the walls
 _FOR_SEALS = 10.0  # g of grease, for their lips and to hold shims in place
+_GREASE_DENSITY = 0.9e-3  # g/mm³
 _FASTEST_SPLASH = 15.0  # m/s at the tips
 # From the housing to the air, in W/(m²·K): in a large room, and in a stream of about 10 m/s.
 _TRANSFER: dict[Cooling, float] = {"natural": 17.0, "fan": 40.0, "cooler": 17.0}
@@ -33,53 +38,85 @@ _COOLER_DROP = 15.0  # K
 WARMEST_PLASTIC = 50.0  # °C, in a plastic casing
 
 
-def oil_level(envelopes: Sequence[Envelope], share: float = 0.0, seats: Sequence[BearingSeat] = ()) -> float:
-    """The height at which the lower gear of every stage dips by two tooth depths.
+def oil_level(
+    envelopes: Sequence[Envelope], up: Vector, share: float = 0.0, seats: Sequence[BearingSeat] = ()
+) -> float:
+    """The height along `up` at which the lower gear of every stage dips by two tooth depths.
 
-    If it is too slow to churn much, the lowest of all dips by that `share` of its radius. Where
-    no gear throws oil, it also reaches those `seats` on level shafts whose bearings cannot be had sealed.
+    If it is too slow to churn much, the lowest of all dips by that `share` of its radius, and the level rises
+    to those `seats` that get no splash: as far as the lowest shaft's axis, and where no gear throws oil, to
+    any bearing that cannot be had sealed.
     """
-    gears = _lower_gears(envelopes)
-    lowest = min(gears, key=_bottom)
-    slow = not lowest.direction[2] and _tip_speed(lowest) < _FASTEST_DEEP
-    deep = _bottom(lowest) + slow * share * lowest.diameter / 2
-    if all(_tip_speed(gear) < LEAST_SPLASH for gear in gears):
-        level = (seat for seat in seats if seat.bearing.paired and not seat.axis.direction[2])
-        deep = max([deep, *(seat.axis.origin[2] - seat.bearing.pitch_diameter / 2 for seat in level)])
-    return float(math.ceil(max(deep, *(_bottom(gear) + _DIP * gear.tooth_depth for gear in gears))))
+    gears = _lower_gears(envelopes, up)
+    lowest = min(gears, key=lambda gear: _span(gear, up)[0])
+    slow = not axes.dot(lowest.direction, up) and _tip_speed(lowest) < _FASTEST_DEEP
+    levels = [_span(lowest, up)[0] + slow * share * lowest.diameter / 2]
+    for gear in gears:
+        lying = max(0.75 * gear.length, gear.tooth_depth) if axes.dot(gear.direction, up) else math.inf
+        levels.append(_span(gear, up)[0] + min(_DIP * gear.tooth_depth, lying))
+    fastest = max(map(_tip_speed, gears))
+    level = [seat for seat in seats if not axes.dot(seat.axis.direction, up)]
+    axis = min((axes.dot(seat.axis.origin, up) for seat in level), default=0.0)
+    for seat in level if fastest < _FASTEST_DEEP else ():
+        wet, still = _wetting_level(seat, up), fastest < LEAST_SPLASH
+        if (still and seat.bearing.paired) or (wet <= axis and (still or seat.cartridge or seat.sheltered)):
+            levels.append(wet)
+    return float(math.ceil(max(levels)))
 
 
 def _tip_speed(gear: Envelope) -> float:
     return math.pi * gear.diameter * gear.speed / 60_000
 
 
-def _lower_gears(envelopes: Sequence[Envelope]) -> list[Envelope]:
-    gears = sorted((body for body in envelopes if body.tooth_depth), key=_bottom, reverse=True)
+def _lower_gears(envelopes: Sequence[Envelope], up: Vector) -> list[Envelope]:
+    gears = sorted((body for body in envelopes if body.tooth_depth), key=lambda body: -_span(body, up)[0])
     return list({gear.stage: gear for gear in gears}.values())
 
 
-def _bottom(body: Envelope) -> float:
-    return axes.extent(body, 2)[0]
+def _span(body: Envelope, up: Vector) -> tuple[float, float]:
+    """The heights of its bottom and its top."""
+    index, way = face_of(up)
+    low, high = axes.extent(body, index)
+    return (low, high) if way > 0 else (-high, -low)
 
 
-def dip_share(body: Envelope, level: float) -> float:
+def _wetting_level(seat: BearingSeat, up: Vector) -> float:
+    """That at which its lowest ball or roller dips to its middle."""
+    if axes.dot(seat.axis.direction, up):
+        return axes.dot(seat.axis.point(seat.depth), up)
+    return axes.dot(seat.axis.origin, up) - seat.bearing.pitch_diameter / 2
+
+
+def dip_share(body: Envelope, up: Vector, level: float) -> float:
     """The part of a cylinder's height that lies in the oil."""
-    low, high = axes.extent(body, 2)
+    low, high = _span(body, up)
     return min(max((level - low) / (high - low), 0.0), 1.0)
 
 
-def _submerged_volume(body: Envelope, level: float) -> float:
+def submerged_volume(body: Envelope, up: Vector, level: float) -> float:
     """The mm³ of a cylinder that lie below a height."""
-    radius, depth = body.diameter / 2, max(level - _bottom(body), 0.0)
-    if body.direction[2]:
+    radius, depth = body.diameter / 2, max(level - _span(body, up)[0], 0.0)
+    if axes.dot(body.direction, up):
         return math.pi * radius**2 * min(depth, body.length)
     angle = 2 * math.acos(max(1 - depth / radius, -1.0))
     return radius**2 * (angle - math.sin(angle)) / 2 * body.length
 
 
+def splash_speed(envelopes: Sequence[Envelope], up: Vector, level: float) -> float:
+    """The m/s at the tips of the fastest gear that dips."""
+    dipping = (body for body in envelopes if body.tooth_depth and _span(body, up)[0] < level)
+    return max(map(_tip_speed, dipping), default=0.0)
+
+
+def wants_feed(seat: BearingSeat, up: Vector, level: float, splash: float) -> bool:
+    """Whether it lies above the oil, in a wall that splash runs down."""
+    upright = axes.dot(seat.axis.direction, up)
+    return level < _wetting_level(seat, up) and splash >= LEAST_SPLASH and not (upright or seat.sheltered)
+
+
 @dataclass(frozen=True)
 class Bath:
-    """A housing's oil. It neither reaches nor splashes the `dry` seats, whose bearings are greased."""
+    """A housing's oil. It has no way to the `dry` seats, whose bearings are greased."""
 
     litres: float
     dry: tuple[BearingSeat, ...]
@@ -87,28 +124,43 @@ class Bath:
     findings: Findings
 
 
-def filled_volume(cavity: Block, level: float) -> float:
-    """The mm³ of a cavity below a level."""
-    return (math.prod(cavity.sides[:2]) - (4 - math.pi) * cavity.radius**2) * (level - cavity.low[2])
+class Sump(NamedTuple):
+    """An empty housing, from the height `floor` along `up`: it holds `filled` mm³ to `level`, and `whole`."""
+
+    up: Vector
+    floor: float
+    level: float
+    filled: float
+    whole: float
 
 
-def oil_bath(
-    interior: Interior, level: float, floor: float, filled: float, joint: float, fed: Collection[str] = ()
-) -> Bath:
-    """The bath from the height `floor` up to `level`, below which the empty housing holds `filled` mm³.
+def block_sump(cavity: Block, up: Vector, level: float) -> Sump:
+    """That of a rectangular cavity."""
+    floor, ceiling = sorted(axes.dot(corner, up) for corner in (cavity.low, cavity.high))
+    whole = (math.prod(cavity.sides[:2]) - (4 - math.pi) * cavity.radius**2) * cavity.sides[2]
+    return Sump(up, floor, level, whole * min((level - floor) / (ceiling - floor), 1), whole)
 
-    `joint` is the length of the joints that are sealed. `fed` names the seats that a channel leads oil to.
-    """
-    envelopes = interior.envelopes
-    volume = (filled - sum(_submerged_volume(body, level) for body in envelopes)) / 1e6
-    dip, name = min(((level - _bottom(g)) / g.tooth_depth, g.name) for g in _lower_gears(envelopes))
-    speeds = {body: _tip_speed(body) for body in envelopes if body.tooth_depth}
-    splash = max((speed for body, speed in speeds.items() if _bottom(body) < level), default=0.0)
-    dry = tuple(
-        each for each in interior.seats if each.name not in fed and not _is_oiled(each, level, splash)
+
+def oil_bath(interior: Interior, sump: Sump, joint: float, fed: Collection[str] = ()) -> Bath:
+    """`joint` is the length of the joints that are sealed. `fed` names the seats that have a drilled feed."""
+    envelopes, up, level = interior.envelopes, sump.up, sump.level
+    volume, free = (
+        (empty - sum(submerged_volume(body, up, height) for body in envelopes)) / 1e6
+        for empty, height in ((sump.filled, level), (sump.whole, math.inf))
     )
+    dip, name = min(((level - _span(g, up)[0]) / g.tooth_depth, g.name) for g in _lower_gears(envelopes, up))
+    splash = splash_speed(envelopes, up, level)
+
+    def supply(seat: BearingSeat) -> str:
+        if level >= _wetting_level(seat, up):
+            return "bath"
+        if not wants_feed(seat, up, level, splash):
+            return "grease"
+        return "feed" if seat.name in fed else "grease" if seat.cartridge else "splash"
+
+    dry = tuple(seat for seat in interior.seats if supply(seat) == "grease")
     warnings = []
-    if (fastest := max(speeds.values())) > _FASTEST_SPLASH:
+    if (fastest := max(_tip_speed(body) for body in envelopes if body.tooth_depth)) > _FASTEST_SPLASH:
         warnings.append(
             f"Teeth run at up to {fastest:.0f} m/s, too fast to rely on a bath: spray oil on them."
         )
@@ -117,20 +169,40 @@ def oil_bath(
             f"Neither the bath nor its splash reaches every bearing of {shafts}. Those are listed as "
             "sealed, or as packed with grease if they have rollers. They are rated as if in the oil."
         )
-    texts = f"of {name}, in tooth depths", "Use a larger gear there"
-    check = Check("dip", units.pure(dip), _LEAST_DIP, "min", *texts, code="oil.dip")
+    dipping = f"of {name}, in tooth depths", "Use a larger gear there"
+    over = "over the oil, as a share of it, for its expansion and foam", "Use another housing.down"
+    checks = (
+        Check("dip", units.pure(dip), _LEAST_DIP, "min", *dipping, code="oil.dip"),
+        Check("air", units.pure(free / max(volume, 1e-6) - 1), _LEAST_AIR, "min", *over, code="oil.air"),
+        grease_check(dry),
+    )
     values: dict[str, Value] = {"volume": units.litres(volume), "splash": units.metres_per_second(splash)}
-    values |= units.mm.each({"depth": level - floor, "level": level})
-    findings = Findings(values, (check,), tuple(warnings)).under("oil")
+    values |= units.mm.each({"depth": level - sump.floor, "level": level})
+    values |= {f"bearing-{seat.name}": supply(seat) for seat in interior.seats}
+    findings = Findings(values, checks, tuple(warnings)).under("oil")
     return Bath(volume, dry, (oil(interior.heat.grade, volume), sealant(joint), grease(_FOR_SEALS)), findings)
 
 
-def _is_oiled(seat: BearingSeat, level: float, splash: float) -> bool:
-    """Whether the lowest ball or roller dips to its middle, or else splash runs down its wall."""
-    bearing, upright = seat.bearing, bool(seat.axis.direction[2])
-    pitch_radius = (bearing.bore + bearing.outside_diameter) / 4
-    lowest = seat.axis.point(seat.depth)[2] if upright else seat.axis.origin[2] - pitch_radius
-    return level >= lowest or (splash >= LEAST_SPLASH and not upright and not seat.cartridge)
+def grease_pack(interior: Interior, joint: float) -> Bath:
+    """In place of a bath: grease on the teeth, and sealed bearings. It fills each gear's tooth spaces thrice."""
+    gears = [body for body in interior.envelopes if body.tooth_depth]
+    spaces = sum(math.pi * each.diameter * each.tooth_depth * each.length / 2 for each in gears)
+    grams = math.ceil(3 * _GREASE_DENSITY * spaces + _FOR_SEALS)
+    warnings = [
+        "The gears run in grease, and are rated as if in oil. Renew it whenever the housing is opened."
+    ]
+    if (fastest := max(map(_tip_speed, gears))) > _FASTEST_DEEP:
+        warnings.append(f"Teeth run at up to {fastest:.0f} m/s, and throw grease off: use a tacky one.")
+    findings = Findings(checks=(grease_check(interior.seats),), warnings=tuple(warnings)).under("oil")
+    return Bath(0.0, interior.seats, (sealant(joint), grease(grams)), findings)
+
+
+def grease_check(dry: Sequence[BearingSeat]) -> Check:
+    """Counts the seats that get no oil, and whose bearings turn too fast for grease."""
+    fast = [f"bearing-{s.name}" for s in dry if s.speed > _IN_GREASE * s.bearing.greatest_speed]
+    method = f"bearings that no oil reaches, and that run above {_IN_GREASE:.0%} of their limit in oil"
+    remedy = f"Use a housing.down that puts {' and '.join(fast) or 'them'} in the oil, or a smaller bearing"
+    return Check("starved_bearings", len(fast), 0, "max", method, remedy, code="oil.bearings")
 
 
 def least_area(keys: HousingKeys, loss: float) -> float:

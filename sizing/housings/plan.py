@@ -66,6 +66,16 @@ class Strip:
         )
         return (0 if all(straddles(*each) for each in ends) else apart) - self.radius - other.radius
 
+    def gaps(self, points: Points) -> np.ndarray:
+        """To each of many points; negative within it."""
+        run, own = self.end - self.start, points - self.start
+        along = np.clip((own / run).real, 0, 1) if run else 0.0
+        return np.asarray(np.abs(own - along * run) - self.radius)
+
+    def turned(self, turn: complex) -> "Strip":
+        """The same, multiplied by a number of size 1."""
+        return Strip(self.start * turn, self.end * turn, self.radius)
+
 
 def disc(center: complex, radius: float) -> Strip:
     """A strip of no length."""
@@ -110,6 +120,10 @@ class Contour:
     def grown(self, distance: float) -> "Contour":
         """The parallel contour."""
         return Contour(tuple(Corner(each.x, each.y, each.radius + distance) for each in self.corners))
+
+    def turned(self, turn: complex) -> "Contour":
+        """The same, multiplied by a number of size 1."""
+        return Contour(tuple(circle(center_of(each) * turn, each.radius) for each in self.corners))
 
     @cached_property
     def _arcs(self) -> list[tuple[float, float, float]]:

@@ -13,7 +13,7 @@ from gearwright.sizing.drivetrain.space.blocks import Block
 from gearwright.sizing.drivetrain.space.walls import WITH_COVERS, Reaches, Spacing
 from gearwright.sizing.housings.fasteners import Piece
 from gearwright.sizing.housings.interior import BearingSeat, Interior
-from gearwright.sizing.housings.keys import StyleKeys
+from gearwright.sizing.housings.keys import HousingKeys, StyleKeys
 from gearwright.sizing.housings.mounts import Bolting, Footing, MotorWall
 from gearwright.sizing.parts.consumables import Consumable
 from gearwright.sizing.parts.fitting import carried
@@ -109,6 +109,8 @@ class Style(ABC, Generic[Keys]):
     """Whether it holds bearings in plain holes, with their flanges and shims on the walls' inner faces."""
     greased: ClassVar[bool] = False
     """Whether it holds no oil, so that its bearings are sealed."""
+    has_pods: ClassVar[bool] = False
+    """Whether a small bevel set may stand outside it, in a pod on its back."""
     has_floor_seats: ClassVar[bool] = True
     mounts: ClassVar[tuple[str, ...]] = ("foot",)
     numbered_by_shafts: ClassVar[bool] = False
@@ -125,6 +127,11 @@ class Style(ABC, Generic[Keys]):
     def swings(cls, asked: bool) -> bool:
         """Whether shafts may be swung off the level in it: where a key `asked` for that, or else unasked."""
         return cls.follows_gears or (asked and not cls.needs_level_shafts)
+
+    @classmethod
+    def holds_oil(cls, keys: HousingKeys) -> bool:
+        """Whether it has an oil bath, with those keys."""
+        return not cls.greased
 
     @abstractmethod
     def size(self) -> Housing:

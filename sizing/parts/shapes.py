@@ -36,6 +36,7 @@ Role = Literal[
     "screw holes",  # those that no screw of the machine fills are what it is mounted by
     "centre hole",  # carries a shaft while it is turned and ground
     "lifting",  # takes an eye bolt or a shackle
+    "jacking",  # takes a screw that parts a joint
     "drive",  # flats that carry torque
     "socket",  # goes on the user's nut
     "bearing",  # a whole rolling bearing

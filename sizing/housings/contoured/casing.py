@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from gearwright.sizing.housings.contoured.pockets import BearingPocket
+from gearwright.sizing.housings.contoured.pod import Pod
 from gearwright.sizing.housings.contoured.ports import Port
 from gearwright.sizing.housings.covers import Closure
 from gearwright.sizing.housings.interior import BearingSeat, Interior
@@ -45,6 +46,12 @@ class Casing:
     fillet: float
     halves: tuple[Half, ...]
     closures: tuple[Closure, ...]
+    pod: Pod | None = None
+
+    @property
+    def covered(self) -> tuple[Closure, ...]:
+        """The closures, with that of any pod."""
+        return (self.pod.closure,) if self.pod else self.closures
 
     @property
     def band(self) -> float:
@@ -110,7 +117,8 @@ def cavity_circles(
         )
         for seat in crossing
     ]
-    swept = [each for body in interior.envelopes for each in swept_circles(body, interior.clearance, corner)]
+    within = (body for body in interior.envelopes if body.start[1] < interior.cavity.high[1])  # not in a pod
+    swept = [each for body in within for each in swept_circles(body, interior.clearance, corner)]
     swept += [each for body in sleeves for each in swept_circles(body, corner, corner)]
     for each in swept:
         center = complex(each.x, each.y)
@@ -119,5 +127,8 @@ def cavity_circles(
         yield circle(center, each.radius)
     for pocket in pockets:
         yield circle(
-            pocket.center, math.ceil(max(pocket.seat.bore / 2 + _ROUND_BORE, pocket.radius - wall + 0.5))
+            pocket.center,
+            math.ceil(
+                max(pocket.seat.bore / 2 + _ROUND_BORE, pocket.opening + 0.5, pocket.radius - wall + 0.5)
+            ),
         )

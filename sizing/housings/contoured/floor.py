@@ -1,7 +1,7 @@
 """A shell's floor: how high its ribs must be, and the shell's features from the joint outwards. In mm."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from gearwright.sizing.core.materials import Material
@@ -53,22 +53,39 @@ def standing(half: Half, closures: Sequence[Closure]) -> list[Strip]:
     return [*(port.strip for port in half.ports), *map(block_strip, closures)]
 
 
-def size_floor(casing: Casing, half: Half, mounting: Mounting, made_of: Material, min_safety: float) -> Floor:
+def size_floors(casing: Casing, mounting: Mounting, made_of: Material, min_safety: float) -> list[Floor]:
+    """The front one and the back. A pod that rocks on the back one tilts its shaft in the front one too."""
+    shifts = _shifts(casing, mounting.strain, made_of)
+    back = _size_floor(casing, casing.halves[1], mounting, shifts, made_of, min_safety)
+    if pod := casing.pod:
+        (ring,) = (each for each in back.flexures if each.seat == pod.ring.seat)
+        height, width = pod.cavity.length, sum(half.depth for half in casing.halves)
+        shifts[ring.seat.shaft] += ring.tilt * height / (height + width)
+    return [_size_floor(casing, casing.halves[0], mounting, shifts, made_of, min_safety), back]
+
+
+def _size_floor(
+    casing: Casing,
+    half: Half,
+    mounting: Mounting,
+    shifts: Mapping[int, float],
+    made_of: Material,
+    min_safety: float,
+) -> Floor:
     """With the thinnest and lowest ribs that hold its bores true."""
     obstacles, bare = (
         [*standing(half, casing.closures), *mounting.obstacles],
         spine(half, casing.wall, casing.fillet),
     )
     least = max(least_top(half), mounting.least_top(half))
-
-    shifts = _shifts(casing, mounting.strain, made_of)
+    most = min(pocket.most_top for pocket in half.pockets)
 
     def trials() -> Iterator[Floor]:
         for width in (bare.width, math.ceil(_WIDER * bare.width)):
             ribs = spread_to(replace(bare, width=width), casing.body, obstacles)
             grillage = Grillage(half.pockets, ribs, casing.body, casing.wall, made_of)
             for top in (least + more for more in _HIGHER):
-                if top == least or top - casing.wall <= _SLENDEREST * width:
+                if top == least or top <= min(casing.wall + _SLENDEREST * width, most):
                     bent = grillage.flexures(top - casing.wall)
                     flexures = [
                         each._replace(tilt=max(each.tilt, _WITH_SHIFT * each.tilt + shifts[each.seat.shaft]))
@@ -85,9 +102,10 @@ def _shifts(casing: Casing, strain: float, made_of: Material) -> dict[int, float
     """By shaft: the radians that it tilts in its bores as they give unequally within their floors."""
     shifts, width = {}, sum(half.depth for half in casing.halves)
     for one, two in zip(*([pocket.seat for pocket in half.pockets] for half in casing.halves), strict=True):
+        two = casing.pod.pocket.seat if casing.pod and two.sheltered else two
         unequal = max(abs(in_plan(a) - in_plan(b)) for a, b in zip(one.forces, two.forces, strict=True))
         thrust = max(one.axial_force, two.axial_force)
-        span = width + sum(seat.depth - seat.bearing.load_center for seat in (one, two))
+        span = abs(two.axis.origin[1] - one.axis.origin[1]) + sum(seat.depth - seat.bearing.load_center for seat in (one, two))
         shifts[one.shaft] = (_IN_PLANE * unequal + _UNDER_THRUST * thrust + strain) / (
             made_of.elastic_modulus * casing.wall * max(span, width / 2)
         )
@@ -126,10 +144,13 @@ def _cuts(casing: Casing, floor: Floor, joint: Joint, mounting: Mounting, tapped
     side, frame = half.side, half.side.frame
     yield Pocket(side.outline(casing.cavity.corners), 0, half.depth, "cavity")
     for pocket in half.pockets:
-        yield from pocket.bores(side, half.depth, floor.top)
+        yield from (*pocket.bores(side, half.depth, floor.top), *pocket.oilways(side, half.depth))
     mouths, pins = ([side.point(at, 0) for at in each] for each in (joint.screw_points, joint.dowel_points))
     yield screws.tapped_holes(mouths, Z, screws.grip) if tapped else screws.clearance_holes(mouths, Z)
     yield joint.dowels.holes(pins, Z, screws.grip)
+    if not tapped:
+        jacks = [side.point(at, 0) for at in joint.jack_points]
+        yield replace(screws.tapped_holes(jacks, Z, screws.grip), label="for jacking", role="jacking")
     yield from (port.hole(side, half.depth, casing.wall) for port in half.ports)
     yield from mounting.cut(half, casing.wall, screws.grip, floor.top)
     if mounting.shackle:

@@ -18,8 +18,7 @@ from gearwright.sizing.housings.plan import Contour
 from gearwright.sizing.housings.rating import Flexure, direct_stress, wall_moment
 from gearwright.sizing.parts.regions import Floats
 
-_RIGID = 0.6  # of a boss's radius; the rest gives as its ribs do
-_RIGID_UNDER_FLOOR = 0.9  # likewise, beside a strip of floor, which is far thinner than the boss
+_RIGID_UNDER_FLOOR = 0.9  # of a boss's radius, beside a strip of floor, which is far thinner than the boss
 _FLANGE = 6.0  # thicknesses of floor that bend with a rib
 _STRIPS = 8
 _SHEAR = 0.32  # κ·G/E of a rectangle
@@ -62,7 +61,7 @@ class Grillage:
     def flexures(self, height: float) -> list[Flexure]:
         """With ribs so high. Each seat's moment is turned to where it does the most harm."""
         count, floor = len(self._pockets), self._thickness
-        beams = [(rib, _tee(self._ribs.width, height, floor), _RIGID) for rib in self._ribs.ribs]
+        beams = [(rib, _tee(self._ribs.width, height, floor), 0.0) for rib in self._ribs.ribs]
         for strip in self._strips:
             breadth = math.tau * self._pockets[strip.start].radius / _STRIPS
             beams.append(
@@ -110,8 +109,8 @@ class Grillage:
             _SHEAR * self._modulus * section.web,
         )
         way = (end - boss.center) / abs(end - boss.center)
-        first = boss.center + rigid * boss.radius * way
-        last = end - (0 if to is None else rigid * self._pockets[to].radius * way)
+        first = boss.center + max(rigid, boss.rigid) * boss.radius * way
+        last = end - (0 if to is None else self._pockets[to].rigid * self._pockets[to].radius * way)
         length = abs(last - first)
         if to is None:
             gap, spring = self._lift(start, end), 1 / (length**3 / (3 * bending) + length / shear)

@@ -2,20 +2,22 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import ClassVar
 
 from gearwright.sizing.core.materials import Material, material
 from gearwright.sizing.core.results import Check
-from gearwright.sizing.drivetrain.space.axes import DOWN
+from gearwright.sizing.drivetrain.space.axes import DOWN, Z
 from gearwright.sizing.elements.bearings.mounting import flange_check
 from gearwright.sizing.elements.bearings.seals import Seal, shaft_seal
 from gearwright.sizing.housings.contoured.nose import Nose, size_nose
 from gearwright.sizing.housings.interior import BearingSeat
 from gearwright.sizing.housings.keys import HousingKeys
 from gearwright.sizing.housings.plan import Side, circle, in_plan
-from gearwright.sizing.parts.shapes import Bore, Pad, Shape, Step, Turned
+from gearwright.sizing.parts.shapes import Bore, Holes, Pad, Shape, Step, Turned
 
 _RELIEF = 2.0  # behind what turns
 _SPIGOT = 4.0
+_BESIDE_RING, _INTO_RELIEF = 2.0, 1.5  # how far an oilway reaches past the outer ring, outwards and inwards
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,10 @@ class BearingPocket:
     spigot: bool = False
     """Whether the boss of its seal centres the housing in a flange. It then stands on its shell's Z."""
     nose: Nose | None = None
+    feed: complex = 0j
+    """The way up in the plan, if holes beside the outer ring lead oil behind the bearing and away."""
+    rigid: ClassVar[float] = 0.6
+    """The share of its radius that does not bend with its ribs."""
 
     @property
     def center(self) -> complex:
@@ -47,6 +53,25 @@ class BearingPocket:
         """The depth of the relief behind that."""
         turning = self.shoulder if self.seal else max(self.shoulder, self.seat.shaft_end)
         return float(math.ceil(turning + _RELIEF - 0.5))
+
+    @property
+    def most_top(self) -> float:
+        """The greatest depth that its floor's ribs may reach."""
+        return math.inf
+
+    @property
+    def opening(self) -> float:
+        """The radius that it cuts in the floor's inner face."""
+        return self.seat.bore / 2 + _BESIDE_RING * bool(self.feed)
+
+    def oilways(self, side: Side, floor: float) -> Shape:
+        """Splash that runs down the floor drops into the upper hole, and the lower one drains the pocket."""
+        if not self.feed:
+            return ()
+        diameter = float(math.ceil(self.opening - self.seat.bearing.outer_ring_bore / 2 + _INTO_RELIEF))
+        mouths = (self.center + way * self.feed * (self.opening - diameter / 2) for way in (1, -1))
+        points = tuple(side.point(each, floor) for each in mouths)
+        return (Holes(points, Z, diameter, self.bottom - 0.2, "oil feed and drain"),)
 
     def top(self, ribs: float) -> float:
         """The depth of its boss's end, beside ribs that reach so far."""
@@ -122,14 +147,19 @@ class BearingPocket:
         )
 
 
-def bearing_pocket(seat: BearingSeat, wall: float, keys: HousingKeys, min_safety: float) -> BearingPocket:
-    """In a boss that is thicker round a larger bearing."""
+def bearing_pocket(
+    seat: BearingSeat, wall: float, keys: HousingKeys, min_safety: float, *, fed: bool = False
+) -> BearingPocket:
+    """In a boss that is thicker round a larger bearing, and round the oilways of one that is `fed`."""
     seal = (
         shaft_seal(seat.seal_diameter, seat.speed, keys.max_oil_temperature) if seat.seal_diameter else None
     )
     widest = max(seat.bore, seal.outside_diameter if seal else 0)
+    across = max(
+        widest + 2 * max(wall, 0.06 * widest + 1.5), fed * (seat.bore + 2 * (_BESIDE_RING + keys.min_wall))
+    )
     pocket = BearingPocket(
-        seat, math.ceil(widest + 2 * max(wall, 0.06 * widest + 1.5)) / 2, wall, seal, keys.min_wall
+        seat, math.ceil(across) / 2, wall, seal, keys.min_wall, feed=fed * in_plan(keys.up)
     )
     if not (seal and seat.bell):
         return pocket

@@ -70,6 +70,8 @@ class Joint:
     screw_points: tuple[complex, ...]
     dowels: Doweled
     dowel_points: tuple[complex, ...]
+    jack_points: tuple[complex, ...]
+    """Of the threads in which two of its screws press the shells apart."""
     findings: Findings
     held: Findings
     """Those of one screw alone."""
@@ -113,6 +115,10 @@ def size_joint(
     dowels = first_passing(rated(*each) for each in sizes)
     grip = float(max(least, math.ceil(dowels.pin.length / 2)))
     pins = _place_dowels(rim, [each.station for each in stations], dowels.pin.diameter, keys.min_wall)
+    beside = [lobe.station for lobe in rim.lobes[len(rim.lobes) - len(pins) :]]
+    radius = math.ceil(size.diameter + 2 * keys.min_wall) / 2
+    ears = (rim.ear(at, radius, keys.tool_over(size), rim.contour.length / 4) for at in beside)
+    jacks = tuple(_center(ear) for ear in ears if ear)
     pulls = [((at.real, at.imag, 0.0), force) for at, force in duty.pulls]
     tension = shared_tension([(at.real, at.imag, 0.0) for at in points], pulls, _SHARING)
     screw = rate_screw(size.name, grip, made_of, tension, min_safety).screw
@@ -129,7 +135,9 @@ def size_joint(
     held = screws.findings + Findings(checks=checks[-1:])
     findings = (screws.findings + Findings({"count": len(points)}, checks)).under("screws")
     findings += (dowels.findings + Findings({"count": len(pins)}, (placed,))).under("dowels")
-    return Joint(rim, screws, points, dowels, pins, findings, held)
+    return Joint(
+        rim, screws, points, dowels, pins, jacks, findings + Findings({"jacking_threads": len(jacks)}), held
+    )
 
 
 def ear_radius(size: ScrewSize, min_wall: float) -> float:

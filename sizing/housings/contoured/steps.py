@@ -1,15 +1,20 @@
 """How a contoured housing closes round its shafts."""
 
-from gearwright.sizing.drivetrain.space.axes import Y
+from gearwright.sizing.drivetrain.space.axes import Y, reversed_direction
 from gearwright.sizing.housings.contoured.casing import Casing
+from gearwright.sizing.housings.contoured.pod import Pod
 from gearwright.sizing.housings.contoured.rim import Joint
 from gearwright.sizing.housings.covers import covering_step
+from gearwright.sizing.housings.milled.steps import filling_words
 from gearwright.sizing.housings.style import Steps
 from gearwright.sizing.parts.fitting import FittingStep, Move, one_by_one
 
 
-def fitting_steps(casing: Casing, joint: Joint, litres: float) -> Steps:
-    """The shafts go into the back shell together, since their gears overlap, and the front shell follows."""
+def fitting_steps(casing: Casing, joint: Joint, down: str, litres: float) -> Steps:
+    """The shafts go into the back shell together, since their gears overlap, and the front shell follows.
+
+    One that holds no `litres` of oil is greased before it closes.
+    """
     front, back = (half.name for half in casing.halves)
     pockets = [pocket for half in casing.halves for pocket in half.pockets]
     seats = [*(pocket.seat for pocket in pockets), *(closure.seat for closure in casing.closures)]
@@ -21,10 +26,10 @@ def fitting_steps(casing: Casing, joint: Joint, litres: float) -> Steps:
     )
     blind = dict.fromkeys(f"shims-{pocket.seat.shaft}-{side}" for pocket in pockets for side in "ab")
     measuring = FittingStep(
-        f"In {front} and {back}, measure the depth of each bearing's seat from the joint, to 0.01 mm.",
+        f"In {front} and {back}{', with its pod' * bool(casing.pod)}, measure the depth of each bearing's seat from the joint, to 0.01 mm.",
         sets=tuple(blind),
     )
-    sleeves = {seat.shaft: f"cartridge-{seat.name}" for seat in seats if seat.cartridge}
+    sleeves = {c.seat.shaft: f"cartridge-{c.seat.name}" for c in casing.closures if c.seat.cartridge}
     laid = [f"{sleeves[n]} with shaft-{n}" if n in sleeves else f"shaft-{n}" for n in numbers]
     lying = "".join(
         f" {name} lies in its half bore, with its flange against the wall and its holes in line."
@@ -43,17 +48,23 @@ def fitting_steps(casing: Casing, joint: Joint, litres: float) -> Steps:
         ),
     )
     closing = FittingStep(
-        f"Warm {front} too. Spread anaerobic sealant on the joint{' and round the cartridge' * bool(sleeves)}"
+        "Work the grease into all the teeth. "
+        * (not litres)
+        + f"Warm {front} too. Spread anaerobic sealant on the joint{' and round the cartridge' * bool(sleeves)}"
         f", with no gasket, and lower {front} on to the bearings and the dowels. Tighten its screws "
         f"crosswise to {joint.screws.tightening_torque:.3g} N·m, and let it cool. To part the shells again, "
-        "warm them and drive out the dowels.",
+        f"warm them and {'turn two of the screws into the jacking threads' if joint.jack_points else 'drive out the dowels'}.",
         Move((front,), back, Y),
         *one_by_one(screws, back),
     )
+    preparing, podded = _pod_steps(casing.pod, back) if casing.pod else ((), ())
+    ports = [port.name for half in casing.halves for port in half.ports]
+    filling = FittingStep(filling_words(down, litres, glass="sight-glass" in ports), *one_by_one(ports, back))
+    seats += [casing.pod.crossing] if casing.pod else []
     sealed = (f"seal-{seat.name}" for seat in seats if seat.seal_diameter)
     sealing = (
         FittingStep(
-            "Take off each cover in turn, and refit it on anaerobic sealant. " * bool(casing.closures)
+            "Take off each cover in turn, and refit it on anaerobic sealant. " * bool(casing.covered)
             + "Tape the shafts' ends, oil each seal's lip, and press it in flush, lip inwards.",
             *one_by_one(sealed, back),
             seals=(back,),
@@ -65,12 +76,26 @@ def fitting_steps(casing: Casing, joint: Joint, litres: float) -> Steps:
             )
             for nose in (pocket.nose for pocket in pockets if pocket.nose)
         ),
-        FittingStep(
-            "Stand the gearbox as it will run, with its shafts level and the drain lowest. Fit the drain "
-            f"plug and the sight glass. Pour oil through the breather's hole to the middle of the glass, "
-            f"about {litres:.2g} L, and fit the breather.",
-            *one_by_one((port.name for half in casing.halves for port in half.ports), back),
-        ),
+        *[filling] * bool(ports),
     )
-    covering = (covering_step(casing.closures, back),) if casing.closures else ()
-    return Steps((), opening, (closing,), covering, sealing, (measuring,))
+    covering = (covering_step(casing.covered, back),) if casing.covered else ()
+    return Steps(preparing, opening, (closing, *podded), covering, sealing, (measuring,))
+
+
+def _pod_steps(pod: Pod, back: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The pod goes on before its seat is measured, and its cartridge once the shells are closed."""
+    (base, mouth), seat = pod.screw_names, pod.crossing
+    fixing = FittingStep(
+        f"Set pod on {back} on anaerobic sealant, with its bore the way that shaft-{seat.shaft} points. Screw "
+        f"it on from within, to {pod.ring.flange.screws.tightening_torque:.2g} N·m, with thread locker.",
+        Move(("pod",), back, reversed_direction(Y)),
+        *one_by_one(base, back, Y),
+    )
+    inwards = seat.axis.outward(-1)
+    meshing = FittingStep(
+        f"Spread sealant under the flange of cartridge-{seat.name}, and slide it into pod with shaft-{seat.shaft}, "
+        f"turning that into mesh. Tighten its screws to {pod.mouth.screws.tightening_torque:.2g} N·m.",
+        Move((f"cartridge-{seat.name}",), back, inwards),
+        *one_by_one(mouth, back, inwards),
+    )
+    return (fixing,), (meshing,)

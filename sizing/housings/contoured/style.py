@@ -1,7 +1,7 @@
 """Sizes a contoured housing: the thinnest wall, and then the smallest screws, that will do. In mm and N."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import combinations
@@ -10,6 +10,7 @@ from typing import get_args
 import numpy as np
 
 from gearwright.sizing.core.errors import DesignError
+from gearwright.sizing.core.materials import Material
 from gearwright.sizing.core.quantities import mm
 from gearwright.sizing.core.results import Check, Findings
 from gearwright.sizing.core.selection import first_passing, held_or, room, worst_case
@@ -25,28 +26,25 @@ from gearwright.sizing.housings.contoured.casing import (
     cavity_circles,
 )
 from gearwright.sizing.housings.contoured.lifting import with_lifting_ear
-from gearwright.sizing.housings.contoured.pockets import bearing_pocket
-from gearwright.sizing.housings.contoured.ports import place_ports
+from gearwright.sizing.housings.contoured.oiling import Oiling
+from gearwright.sizing.housings.contoured.pockets import BearingPocket, bearing_pocket
+from gearwright.sizing.housings.contoured.pod import Pod
 from gearwright.sizing.housings.contoured.rim import Joint, JointDuty, Rim, size_joint, with_end_screws
 from gearwright.sizing.housings.contoured.steps import fitting_steps
 from gearwright.sizing.housings.covers import Closure, close_seat, seal_part
 from gearwright.sizing.housings.fasteners import Piece, bounds_of_pieces
 from gearwright.sizing.housings.interior import BearingSeat
-from gearwright.sizing.housings.keys import MountedKeys, ScrewName
-from gearwright.sizing.housings.milled.plugs import plugs_for
-from gearwright.sizing.housings.oil import heat_balance, oil_bath, oil_level
+from gearwright.sizing.housings.keys import HousingKeys, MountedKeys, ScrewName
+from gearwright.sizing.housings.oil import grease_pack, heat_balance
 from gearwright.sizing.housings.plan import Contour, Side, disc, in_plan
 from gearwright.sizing.housings.rating import Flexure, Wall, plain_flexure, wall_findings
 from gearwright.sizing.housings.style import Housing, Style
 from gearwright.sizing.parts.part import Part
-from gearwright.sizing.parts.shapes import Corner, Shape
+from gearwright.sizing.parts.shapes import Shape
 
 _THICKER = (1.0, 1.15, 1.35, 1.6, 2.0, 2.6, 3.3, 4.2, 5.3)  # times the least wall
 _SLENDEREST_WALL, _WIDEST_FLOOR = 28.0, 150.0  # a side's height, and the cavity's diagonal, over the wall
 _CUTTER_REACH = 14.0  # the depth that a cutter mills, over its radius
-_OIL_FOR_LOSS = 2.5  # litres for each kW, the least that Niemann advises for a bath
-_FREE = 0.6  # about the share of the bath that the gears leave
-_LEAST_SUMP, _DEEPEST_SUMP = 3.0, 0.12  # in mm, and over the radius
 _BEYOND_SEAL = 2.0  # to the shoulder of a shaft's end
 _THINNER = "Use a smaller housing.min_wall or housing.screw, or another housing.style"
 _NOTES = (
@@ -69,8 +67,18 @@ class Contoured(Style[MountedKeys]):
     )
     follows_gears = True
     most_crossings = 1
+    has_pods = True
     has_floor_seats = False
     mounts = ("foot", "lugs", "flange")
+
+    @classmethod
+    def holds_oil(cls, keys: HousingKeys) -> bool:
+        return keys.lubricant != "grease"
+
+    @cached_property
+    def oil(self) -> Oiling | None:
+        """Its bath, if it has one."""
+        return Oiling(self.interior, self.keys, self.spacing.dip) if self.holds_oil(self.keys) else None
 
     def size(self) -> Housing:
         keys, cavity = self.keys, self.interior.cavity
@@ -97,7 +105,7 @@ class _Trial:
 
     def __init__(self, style: Contoured, wall: float) -> None:
         self.style, self.wall, self.keys, self.interior = style, wall, style.keys, style.interior
-        self.level = oil_level(self.interior.envelopes, style.spacing.dip, self.interior.seats)
+        self.oil = style.oil
         self.casing, self.ports_placed = self._casing()
         casing, bare = self.casing, self._bare_rim()
         if self.face:
@@ -115,11 +123,9 @@ class _Trial:
             tops = {half.side.way: floors.least_top(half) for half in casing.halves}
             self.mounting = mounting.size_feet(style, casing, bare, standing, tops, style.screws[0])
         self.mounting = with_lifting_ear(style, casing, self.mounting)
-        self.floors = [
-            floors.size_floor(casing, half, self.mounting, style.material, style.min_safety)
-            for half in casing.halves
-        ]
+        self.floors = floors.size_floors(casing, self.mounting, style.material, style.min_safety)
         flexures = [*(each for floor in self.floors for each in floor.flexures), *self._side_flexures()]
+        flexures += [casing.pod.flexure] if casing.pod else []
         self.findings = wall_findings(flexures, style.material, style.min_safety)
 
     def _closure(self, seat: BearingSeat) -> Closure:
@@ -128,15 +134,26 @@ class _Trial:
             closure = close_seat(seat, closure.least_wall, self.keys, self.style.min_safety)
         return closure
 
+    def _pockets(self) -> tuple[list[BearingPocket], Pod | None]:
+        """Those of the parallel shafts. A pod's ring stands in for the one in that pod."""
+        seats, keys, safety = self.interior.seats, self.keys, self.style.min_safety
+        pockets = [
+            bearing_pocket(seat, self.wall, keys, safety, fed=bool(self.oil and self.oil.feeds(seat)))
+            for seat in seats
+            if seat.axis.direction[1]
+        ]
+        for index, pocket in enumerate(pockets):
+            if pocket.seat.sheltered:
+                (crossing,) = (seat for seat in seats if seat.cartridge)
+                pod = Pod(self.interior, crossing, pocket, self.wall, keys, safety)
+                return [*pockets[:index], pod.ring, *pockets[index + 1 :]], pod
+        return pockets, None
+
     def _casing(self) -> tuple[Casing, Findings]:
         interior, wall, block = self.interior, self.wall, self.interior.cavity
-        crossing = [seat for seat in interior.seats if not seat.axis.direction[1]]
+        pockets, pod = self._pockets()
+        crossing = [] if pod else [seat for seat in interior.seats if not seat.axis.direction[1]]
         closures = tuple(map(self._closure, crossing))
-        pockets = [
-            bearing_pocket(seat, wall, self.keys, self.style.min_safety)
-            for seat in interior.seats
-            if seat not in crossing
-        ]
         output = max(
             pockets, key=lambda each: (bool(each.seal), each.seat.shaft, each.seat.axis.direction[1])
         )
@@ -146,56 +163,49 @@ class _Trial:
                 raise DesignError(
                     "housing.mount", "no parallel shaft stands out for a flange", 'Use "foot" or "lugs"'
                 )
-            bores = [
-                disc(each.center, each.seat.bore / 2) for each in pockets if each.center != output.center
-            ]
+            bores = [disc(each.center, each.opening) for each in pockets if each.center != output.center]
             self.face = mounting.size_face(self.style, output, bores)
             pockets[pockets.index(output)] = self.face[0]
         plane = crossing[0].axis.origin[1] if crossing else float(round(block.middle[1]))
-        halves = [
+        halves = tuple(
             Half(
                 Side(way, output.center, plane),
                 round(way * (block.at((1, way)) - plane), 6),
                 tuple(each for each in pockets if each.seat.axis.direction[1] == way),
             )
             for way in (-1, 1)
-        ]
+        )
         deepest = max(half.depth + floors.least_top(half) for half in halves)
         fillet = float(max(math.ceil(deepest / _CUTTER_REACH), 3))
         circles = list(cavity_circles(interior, pockets, crossing, wall, fillet + 1))
-        circles.append(self._sump(Contour.round(circles)))
-        bare = Contour.round(circles)
-        area = _outer_area(Casing(bare, wall, fillet, tuple(halves), closures))
-        self.cooling, self.temperature, self.heat = heat_balance(self.keys, area, wall, interior.heat)
+        circles += self.oil.sump(Contour.round(circles)) if self.oil else []
+        bare = Casing(Contour.round(circles), wall, fillet, halves, closures, pod)
+        self.cooling, self.temperature, self.heat = heat_balance(
+            self.keys, _outer_area(bare), wall, interior.heat, greased=not self.oil
+        )
+        if not self.oil:
+            return bare, Findings()
 
-        # The ports are on the side that neither a motor nor a flange covers.
-        index = int(not self.face or output.seat.axis.direction[1] < 0)
         obstacles = [
-            *floors.spine(halves[index], wall, fillet).strips,
-            *map(block_strip, closures),
-            *map(beyond_block, closures),
+            [
+                *floors.spine(half, wall, fillet).strips,
+                *map(block_strip, closures),
+                *map(beyond_block, closures),
+            ]
+            for half in halves
         ]
-        plugs, cooler = plugs_for(max(block.sides) / 1.3), self.cooling == "cooler"
-        found = place_ports(bare, self.level, plugs, cooler, obstacles, 2 * fillet + 0.5, self.keys.min_wall)
-        ports = tuple(port for port in found.values() if port)
-        halves[index] = replace(halves[index], ports=ports)
-        cavity = Contour.round([*circles, *(port.room(wall, fillet + 1) for port in ports)])
-        texts = "ports with a free place", "Use a smaller housing.min_wall"
-        check = Check("ports", len(ports), len(found), "min", *texts, code="layout.room", prevents_build=True)
-        return Casing(cavity, wall, fillet, tuple(halves), closures), Findings(checks=(check,)).under(
-            "room.housing"
+        obstacles[1] += [pod.shadow] if pod else []
+        # The ports are on the side that neither a motor nor a flange covers.
+        free = int(not self.face or output.seat.axis.direction[1] < 0)
+        found = self.oil.ports(bare, obstacles, free, self.cooling == "cooler")
+        halves = tuple(
+            replace(half, ports=tuple(filter(None, own))) for half, own in zip(halves, found, strict=True)
         )
-
-    def _sump(self, cavity: Contour) -> Corner:
-        """The lowest corner, lowered for dirt to settle in, and further if the bath is small for its heat."""
-        lowest, width = (
-            min(cavity.corners, key=lambda each: each.y - each.radius),
-            self.interior.cavity.sides[1],
-        )
-        loss = sum(self.interior.heat.most(self.keys.max_oil_temperature))
-        lack = 1e6 * _OIL_FOR_LOSS * loss - _FREE * width * cavity.area(self.level)
-        deeper = min(lack / (1.6 * lowest.radius * width), _DEEPEST_SUMP * lowest.radius)
-        return replace(lowest, y=lowest.y - (1 if self.keys.flush else math.ceil(max(deeper, _LEAST_SUMP))))
+        rooms = [port.room(wall, fillet + 1) for half in halves for port in half.ports]
+        texts, wanted = ("ports with a free place", "Use a smaller housing.min_wall"), sum(map(len, found))
+        check = Check("ports", len(rooms), wanted, "min", *texts, code="layout.room", prevents_build=True)
+        casing = replace(bare, cavity=Contour.round([*circles, *rooms]), halves=halves)
+        return casing, Findings(checks=(check,)).under("room.housing")
 
     @cached_property
     def _bores(self) -> list[tuple[float, float]]:
@@ -256,27 +266,31 @@ class _Trial:
             for each in self.floors
         ]
         pieces += self._fittings(joint)
-        width, floor = sum(half.depth for half in casing.halves), -casing.cavity.reach(-1j)
-        bath = oil_bath(
-            self.interior, self.level, floor, width * casing.cavity.area(self.level), casing.rim.length
-        )
-        block = bounds_of_pieces(pieces)
+        bath = self.oil.bath(casing) if self.oil else grease_pack(self.interior, casing.rim.length)
+        block = shells = bounds_of_pieces(pieces)
+        if pod := casing.pod:
+            pieces += [*pod.pieces(style.material), *_cover_pieces([pod.closure], style.material)]
+            block = bounds_of_pieces(pieces)
         sides = mm.each(dict(zip(("length", "width", "height"), block.sides, strict=True)))
         named = {
             "style": str(self.keys.style),
             "mount": self.keys.mount or "foot",
-            "position": "shafts level, drain lowest",
+            "down": self.keys.down,
+            "position": f"shafts {'upright' if self.keys.up[1] else 'level'}, drain lowest"
+            if self.oil
+            else "any",
         }
         findings = Findings({**named, "wall": mm(self.wall), **sides}) + joint.findings.under("joint")
         findings += self._cover_findings(joint).under("covers") + self.mounting.findings.under("feet")
         findings += bath.findings + self.heat + self.findings + self._gap_findings()
-        # A wheel on a shaft's end passes over all that stands on its side, feet and plugs too.
+        findings += pod.findings.under("pod") if pod else Findings()
+        # A wheel on a shaft's end passes over all that stands on its side, feet and plugs too; but not a pod.
         reaches = {
-            half.side.frame.direction: half.side.way * (block.at((1, half.side.way)) - half.side.plane)
+            half.side.frame.direction: half.side.way * (shells.at((1, half.side.way)) - half.side.plane)
             - half.depth
             for half in casing.halves
         }
-        reaches |= {each.seat.axis.direction: each.reach + 1 for each in casing.closures}
+        reaches |= {each.seat.axis.direction: each.reach + 1 for each in casing.covered}
         return Housing(
             tuple(pieces),
             block,
@@ -284,7 +298,7 @@ class _Trial:
             {"wall": self.wall, "screw": joint.screws.screw.size.name, "cooling": self.cooling},
             self.mounting.footing,
             {way: float(math.ceil(reach + _BEYOND_SEAL - 1e-6)) for way, reach in reaches.items()},
-            fitting_steps(casing, joint, bath.litres),
+            fitting_steps(casing, joint, self.keys.down, bath.litres),
             temperature=self.temperature,
             consumables=bath.consumables,
             dry=bath.dry,
@@ -312,12 +326,7 @@ class _Trial:
                     )
                     yield from pocket.nose.pieces(face, self.style.material)
             yield from (port.piece(half.side, half.depth, self.wall) for port in half.ports)
-        covers: dict[Shape, Part] = {}
-        for closure in self.casing.closures:
-            yield from closure.pieces(self.style.material, covers)
-            for number, own in enumerate(map(closure.seat.axis.shifted, closure.cover.points), 1):
-                name = f"screw-cover-{closure.seat.name}-{number}"
-                yield Piece(name, closure.cover.screws.screw, own.at(closure.top))
+        yield from _cover_pieces(self.casing.closures, self.style.material)
 
     def _cover_findings(self, joint: Joint) -> Findings:
         """A shell is its own bearings' cover, and the joint's screws hold their thrust."""
@@ -327,7 +336,7 @@ class _Trial:
             key=lambda each: each.margin,
         )
         own = joint.held.under("screws") + Findings(checks=(ledge,))
-        return worst_case([own, *(closure.cover.findings for closure in self.casing.closures)])
+        return worst_case([own, *(closure.cover.findings for closure in self.casing.covered)])
 
     def _gap_findings(self) -> Findings:
         walls = [(self.wall, "the plain wall"), *self.mounting.walls]
@@ -337,7 +346,7 @@ class _Trial:
                 walls.append(
                     (bridge, f"between the seats of bearing-{one.seat.name} and bearing-{two.seat.name}")
                 )
-        walls += [(each.cover.least_wall, f"in cover-{each.seat.name}") for each in self.casing.closures]
+        walls += [(each.cover.least_wall, f"in cover-{each.seat.name}") for each in self.casing.covered]
         (wall, thinnest), remedy = min(walls), "Use a smaller housing.tool_diameter"
         tool = mm(min(self.mounting.tool_gap, 0.5))
         checks = (
@@ -370,9 +379,23 @@ class _Trial:
             for port in floor.half.ports
             for other in floor.ribs.strips
         )
-        return room(
+        found = room(
             "housing.outside", min(gaps, default=0.0), 0, "between a plug and a boss or rib", _THINNER
         )
+        return (
+            found + self.casing.pod.room(self.floors[1].top, self.casing.halves[1].pockets)
+            if self.casing.pod
+            else found
+        )
+
+
+def _cover_pieces(closures: Sequence[Closure], made_of: Material) -> Iterator[Piece]:
+    covers: dict[Shape, Part] = {}
+    for closure in closures:
+        yield from closure.pieces(made_of, covers)
+        for number, own in enumerate(map(closure.seat.axis.shifted, closure.cover.points), 1):
+            name = f"screw-cover-{closure.seat.name}-{number}"
+            yield Piece(name, closure.cover.screws.screw, own.at(closure.top))
 
 
 def _outer_area(casing: Casing) -> float:

@@ -3,11 +3,13 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import product
 
 from gearwright.sizing.core.results import Check, Findings
 from gearwright.sizing.drivetrain.space.axes import DOWN, Axis, Z
 from gearwright.sizing.drivetrain.space.blocks import (
     FACES,
+    FLOOR,
     LID,
     SIDES,
     Block,
@@ -15,6 +17,7 @@ from gearwright.sizing.drivetrain.space.blocks import (
     Face,
     across,
     bounds,
+    face_of,
     outward_of,
     placed,
 )
@@ -88,20 +91,26 @@ def shifts(reach: float, step: float) -> Iterator[float]:
 
 
 def make_ports(drilling: Drilling, cooler: bool) -> Findings:
-    """The sight glass at the oil's level, the drain at the floor, and the breather in the lid.
+    """The sight glass at the oil's level, the drain lowest and the breather highest, as it is mounted.
 
-    A cooler draws from a second port at the floor, and returns through the lid.
+    A cooler draws from a second port beside the drain, and returns beside the breather. The base has none.
     """
-    shell = drilling.blank.shell
-    plugs, floor = shell.plugs, shell.cavity.low[2]
-    low = floor + math.ceil(plugs.drain.half_width(drilling.style.keys.min_wall))
+    shell, keys = drilling.blank.shell, drilling.style.keys
+    plugs, (index, way) = shell.plugs, face_of(keys.up)
+    walls = [face for face in (*SIDES, LID) if face[0] != index]
+    top, bottom = ([face for face in ((index, each),) if face != FLOOR] for each in (way, -way))
+    low = shell.cavity.at((index, -way)) + way * math.ceil(plugs.drain.half_width(keys.min_wall))
+    high = shell.cavity.at((index, way)) - way * math.ceil(plugs.breather.half_width(keys.min_wall))
     ports: list[tuple[str, Plug, Sequence[Face], float]] = [
-        ("sight-glass", plugs.glass, SIDES, shell.level),
-        ("drain-plug", plugs.drain, (SIDES[1], SIDES[0], *SIDES[2:]), low),
-        ("breather", plugs.breather, (LID,), 0.0),
+        ("sight-glass", plugs.glass, walls, way * shell.level),
+        ("drain-plug", plugs.drain, (*bottom, walls[1], walls[0], *walls[2:]), low),
+        ("breather", plugs.breather, top or walls, high),
     ]
     if cooler:
-        ports += [("suction-plug", plugs.drain, SIDES, low), ("return-plug", plugs.drain, (LID,), 0.0)]
+        ports += [
+            ("suction-plug", plugs.drain, (*bottom, *walls), low),
+            ("return-plug", plugs.drain, top or walls, high),
+        ]
     inside = Crowd(2 * _RUNNING_GAP, drilling.style.interior.envelopes)
     for seat in drilling.style.interior.seats:
         if (sleeve := seat.cartridge) and sleeve.depth < sleeve.lip:
@@ -126,10 +135,17 @@ def make_ports(drilling: Drilling, cooler: bool) -> Findings:
 def _places(drilling: Drilling, plug: Plug, face: Face, height: float) -> Iterator[tuple[Axis, float]]:
     """Axes on the flat of one wall, from its middle outwards, each with the wall's thickness there."""
     cavity, half = drilling.blank.shell.cavity, plug.half_width(drilling.style.keys.min_wall)
-    along = across(face[0])[0]
-    reach = (cavity.sides[along] - plug.diameter) / 2
-    for shift in shifts(reach, max(math.ceil(reach / _STEPS), 2)):
-        point = placed(placed(cavity.middle, 2, height), along, round(cavity.middle[along]) + shift)
+    index = face_of(drilling.style.keys.up)[0]
+    along, aside = sorted(across(face[0]), key=lambda each: each == index)
+    reach, width = ((cavity.sides[each] - plug.diameter) / 2 for each in (along, aside))
+    # On the top or the bottom, any row will do.
+    rows = (
+        [height]
+        if aside == index
+        else [cavity.middle[aside] + each for each in shifts(width, max(width // 4, 2))]
+    )
+    for row, shift in product(rows, shifts(reach, max(math.ceil(reach / _STEPS), 2))):
+        point = placed(placed(cavity.middle, aside, row), along, round(cavity.middle[along]) + shift)
         axis = Axis(placed(point, face[0], cavity.at(face)), outward_of(face))
         for block in drilling.blank.blocks_at(axis.point(0.01)):
             if _is_flat(block, axis, half):

@@ -11,6 +11,7 @@ from gearwright.sizing.parts.shapes import Hexagon, Shape, Step, Turned
 # The longest cavity for each size of the table, but the last two: the glass is larger than the plugs.
 _LONGEST = (250, 450, 750, 1200)
 _GLASS_THREAD = 9.0
+DIPSTICK = 4.0  # its diameter
 # Each type's name in an order, its material and its colour.
 _TYPES = {
     "plug": ("DIN 908", "steel", (0.78, 0.8, 0.84)),
@@ -30,6 +31,8 @@ class Plug:
     collar_height: float
     length: float
     socket: float
+    rod: float = 0.0
+    """The length of a dipstick beyond its thread."""
 
     @property
     def thread(self) -> str:
@@ -44,10 +47,17 @@ class Plug:
         """On Z: its collar stands on z = 0, and its thread, at the tap drill's size, points to −Z."""
         title, made_of, color = _TYPES[self.type]
         shank = Step(self.diameter - self.pitch, self.length, thread=self.thread)
-        shape: Shape = (Turned((shank, Step(self.collar, self.collar_height, chamfer=0.5)), -self.length),)
+        steps = (Step(DIPSTICK, self.rod),) * (self.rod > 0) + (
+            shank,
+            Step(self.collar, self.collar_height, chamfer=0.5),
+        )
+        shape: Shape = (Turned(steps, -self.length - self.rod),)
         if self.socket:
             shape += (Hexagon(self.socket, self.collar_height - self.length / 2, self.length / 2, True),)
         designation = f"{title} {self.thread}, with sealing ring"
+        designation += f" and a dipstick, cut to {self.length + self.rod:g} mm under the collar" * (
+            self.rod > 0
+        )
         return Part(f"{self.type}-m{self.diameter:g}", shape, material(made_of), designation, color=color)
 
 

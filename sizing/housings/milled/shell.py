@@ -9,8 +9,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from gearwright.sizing.drivetrain.space.axes import Axis
-from gearwright.sizing.drivetrain.space.blocks import FACES, FLOOR, SIDES, TINY, Block, Face
+from gearwright.sizing.drivetrain.space.axes import Axis, reversed_direction
+from gearwright.sizing.drivetrain.space.blocks import FACES, FLOOR, LID, SIDES, TINY, Block, Face, face_of
 from gearwright.sizing.elements.joints.screws import ScrewSize, screw_size
 from gearwright.sizing.housings.covers import Closure, close_seat
 from gearwright.sizing.housings.keys import HousingKeys
@@ -132,12 +132,16 @@ class ShellStyle(Style[HousingKeys]):
         plugs, thickness = plugs_for(max(least.sides)), dict.fromkeys(FACES, self.wall)
         thickness |= {seat.face: max(self.wall, self.at_seats) for seat in interior.seats}
         glass = math.ceil(plugs.glass.half_width(keys.min_wall))
-        level = min(oil_level(interior.envelopes), -glass)
-        if FLOOR in self.fixed_walls:
-            level = max(level, least.low[2] + glass)
+        level, down = oil_level(interior.envelopes, keys.up), face_of(reversed_direction(keys.up))
+        if down == FLOOR:  # The glass keeps below the plane of the shafts.
+            level = min(level, -glass)
+        elif down == LID and abs(level) < glass:
+            level = glass
+        if down in self.fixed_walls:
+            level = max(level, -down[1] * least.at(down) + glass)
         while True:
             closures = tuple(close_seat(s, thickness[s.face], keys, self.min_safety) for s in interior.seats)
-            cavity = self._roomy(least, closures, level - glass)
+            cavity = self._roomy(least, closures, down, level - glass)
             wanted = {f: max(thickness[f], need) for f, need in self.least_walls(cavity, closures).items()}
             for closure in closures:
                 wanted[closure.seat.face] = max(wanted[closure.seat.face], closure.least_wall)
@@ -149,14 +153,14 @@ class ShellStyle(Style[HousingKeys]):
                 return Shell(cavity, level, wanted, closures, plugs, replace(feet, thickness=wanted[FLOOR]))
             thickness = wanted
 
-    def _roomy(self, cavity: Block, closures: Sequence[Closure], floor: float) -> Block:
+    def _roomy(self, cavity: Block, closures: Sequence[Closure], down: Face, floor: float) -> Block:
         """The cavity with its free walls moved out, for the covers, the sight glass and a sump."""
         moves = {}
         for face in set(FACES) - self.fixed_walls:
             needs = [0, overhang(cavity, closures, face)]
-            if face == FLOOR:
-                needs += [self.interior.clearance, cavity.low[2] - floor]
-            elif face in SIDES:
+            if face == down:
+                needs += [self.interior.clearance, -face[1] * cavity.at(face) - floor]
+            if face in SIDES:
                 beside = (seat for seat in self.interior.seats if seat.face[0] != face[0])
                 needs += [cavity.beyond(s.axis.origin, face) + s.bore / 2 + cavity.radius for s in beside]
             moves[face] = float(math.ceil(max(needs) - TINY))

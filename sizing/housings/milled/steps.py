@@ -21,8 +21,19 @@ class Joined:
         return [Move((dowel,), part) for dowel, part in self.dowels.items()]
 
 
+def filling_words(down: str, litres: float, *, glass: bool = True) -> str:
+    """For a housing with a sight `glass`, or else with a dipstick on its breather."""
+    shafts = "upright" if down[1] == "y" else "level"
+    return (
+        f"Stand the gearbox as it will run: parallel shafts {shafts}, {down.upper()} down, and the drain "
+        f"lowest. Fit the drain plug{' and the sight glass' * glass}. Pour oil through the breather's hole to "
+        f"{'the middle of the glass' if glass else 'wet the last 3 mm of its dipstick'}, about {litres:.2g} L, "
+        "and fit the breather."
+    )
+
+
 def sealing_steps(
-    closures: Sequence[Closure], plugs: Sequence[str], onto: str, litres: float
+    closures: Sequence[Closure], plugs: Sequence[str], onto: str, down: str, litres: float
 ) -> tuple[str, ...]:
     """Once the shims are set."""
     return (
@@ -33,8 +44,7 @@ def sealing_steps(
             seals=(onto,),
         ),
         FittingStep(
-            f"Fit the drain plug and the sight glass. Pour oil through the breather's hole to the middle of "
-            f"the glass, about {litres:.2g} L, and fit the breather.",
+            filling_words(down, litres),
             *one_by_one(plugs, onto),
         ),
     )

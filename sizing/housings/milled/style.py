@@ -24,7 +24,7 @@ from gearwright.sizing.housings.milled.flexure import flexures
 from gearwright.sizing.housings.milled.joints import make_joint
 from gearwright.sizing.housings.milled.shell import Blank, Joint, ShellStyle
 from gearwright.sizing.housings.milled.steps import Joined, sealing_steps
-from gearwright.sizing.housings.oil import filled_volume, heat_balance, oil_bath
+from gearwright.sizing.housings.oil import block_sump, heat_balance, oil_bath
 from gearwright.sizing.housings.rating import wall_findings
 from gearwright.sizing.housings.style import Housing, Steps
 from gearwright.sizing.parts.contours import rectangle
@@ -107,8 +107,10 @@ class _Trial:
         )
         shell = self.blank.shell
         sealed = 2 * (length + width) * len(self.blank.joints) + sum(4 * s.bore for s in style.interior.seats)
-        filled = filled_volume(shell.cavity, shell.level)
-        self.bath = oil_bath(style.interior, shell.level, shell.cavity.low[2], filled, sealed)
+        fed = [each.seat.name for each in shell.closures if each.gallery]
+        self.bath = oil_bath(
+            style.interior, block_sump(shell.cavity, style.keys.up, shell.level), sealed, fed
+        )
         openings.make_seats(drilling)
         self.consumables = self.bath.consumables
         if eye:
@@ -146,9 +148,9 @@ class _Trial:
             + _Walls(style, self.blank).findings
             + self._gap_findings()
         )
-        findings = Findings({"style": str(style.keys.style), "wall": mm(style.wall), **sides}).under(
-            "housing"
-        )
+        findings = Findings(
+            {"style": str(style.keys.style), "down": style.keys.down, "wall": mm(style.wall), **sides}
+        ).under("housing")
         by_reach = sorted(shell.closures, key=lambda closure: closure.reach)
         return Housing(
             (*pieces, *drilling.pieces),
@@ -211,5 +213,5 @@ class _Trial:
     def _steps(self) -> Steps:
         closures, first = self.blank.shell.closures, next(iter(self.blank.frames))
         steps = self.style.joining_steps(self.blank, self.joined)
-        sealing = sealing_steps(closures, self.plugs, first, self.bath.litres)
+        sealing = sealing_steps(closures, self.plugs, first, self.style.keys.down, self.bath.litres)
         return steps._replace(covering=(covering_step(closures, first),), sealing=sealing)

@@ -13,6 +13,7 @@ from gearwright.sizing.drivetrain.stage import Stage
 from gearwright.sizing.drivetrain.train import Train
 from gearwright.sizing.elements.bearings.catalogue import Bearing
 from gearwright.sizing.elements.motors.pinions import MotorPinions
+from gearwright.sizing.kinds.gearbox.bevel_pod import PodRoom
 from gearwright.sizing.kinds.gearbox.duties import ShaftDuty
 from gearwright.sizing.kinds.gearbox.gear_holding import gear_mount
 from gearwright.sizing.kinds.gearbox.mounts import (
@@ -94,7 +95,8 @@ def place_stages(
     spacing = wall_clearance(train, places) + 2
     speeds = [stage for stage in train.stages if stage.link.speed]
     placed: list[Envelope] = []
-    for stage in train.stages:
+    podded = places.pod.stage if places.pod else None
+    for stage in sorted(train.stages, key=lambda each: each.link.number == podded):
         if stage in speeds[1:]:
             continue
         if stage in speeds:
@@ -109,7 +111,12 @@ def place_stages(
             )
             if pinions := duties[stage.link.driver].pinions:
                 group = _fanned(group, stage, pinions)
-        shift = _clear_shift(_room_taken(group, places), placed, spacing)
+        if places.pod and stage.link.number == podded:
+            floor = math.ceil(axes.bounds(placed, 1)[1] + wall_clearance(train, places) - 1e-6)
+            others = [bearings[number] for number in places.parallel if number != places.pod.parallel]
+            shift = floor + places.pod.stand_off(cartridge_diameter(bearings[places.pod.crossing]), others)
+        else:
+            shift = _clear_shift(_room_taken(group, places), placed, spacing)
         group = {number: _shifted(station, shift) for number, station in group.items()}
         placed += _room_taken(group, places)
         for number, station in group.items():
@@ -168,6 +175,30 @@ def cavity(
         corners.append((float(math.floor(lowest + 1e-6)), float(math.ceil(highest - 1e-6))))
     x, y, z = corners
     return (x[0], y[0], z[0]), (x[1], y[1], z[1])
+
+
+def outside_pod(stations: Mapping[int, Station], pod: PodRoom | None) -> list[Station]:
+    """The stations without what lies in a pod."""
+    if not pod:
+        return list(stations.values())
+    return [
+        replace(station, mounts=tuple(mount for mount in station.mounts if mount.stage != pod.stage))
+        for number, station in stations.items()
+        if number != pod.crossing
+    ]
+
+
+def pod_walls(
+    stations: Mapping[int, Station], places: ShaftPlaces, clearance: float, front: float
+) -> dict[int, tuple[float, float]]:
+    """The heights of the walls on each shaft that reaches into a pod. One begins at the `front` floor."""
+    if not (pod := places.pod):
+        return {}
+    crossing = stations[pod.crossing]
+    (gear,) = (mount.gear for mount in stations[pod.parallel].mounts if mount.stage == pod.stage)
+    end = crossing.axis.origin[1] + pod.bore(cartridge_diameter(crossing.bearing)) / 2 + clearance
+    side = min((crossing.overhung or 0.0) + places.lip, -gear.tip_diameter / 2 - clearance)
+    return {pod.parallel: (front, float(math.ceil(end))), pod.crossing: (float(math.floor(side)), 0.0)}
 
 
 def _mounts(

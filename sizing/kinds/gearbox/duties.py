@@ -158,7 +158,7 @@ def _lubrication(design: GearboxDesign, train: Train) -> Lubrication:
     """The gears' oil; or, in a housing without it, the grease of sealed bearings at the same temperature."""
     oil, given = design.rating.oil, design.rating.oil_cleanliness
     cleanliness = None if given == "not counted" else given
-    greased = design.housing.style and STYLES[design.housing.style].greased
+    greased = design.housing.style and not STYLES[design.housing.style].holds_oil(design.housing)
     if greased or (any(stage.link.site == "coaxial" for stage in train.stages) and not design.housing.oiled):
         return Lubrication(Oil(GREASE_GRADE, oil.temperature), "clean", True, bool(cleanliness))
     return Lubrication(oil, cleanliness or "typical", counted=bool(cleanliness))

@@ -50,7 +50,11 @@ def heat_of(
         for shaft, mount in mounts if level is not None else ():
             body, speed = mount.teeth(shaft.axis), abs(mount.running(run).speed)
             churning += churning_loss(
-                body.diameter, body.length, mount.gear.module, speed, dip_share(body, level or 0)
+                body.diameter,
+                body.length,
+                mount.gear.module,
+                speed,
+                dip_share(body, design.housing.up, level or 0),
             )
         teeth = sum(stage.loss for stage in run.stages.values())
         return Drag(

@@ -23,10 +23,13 @@ from gearwright.sizing.kinds.gearbox.axial_placement import (
     LEAST_GAP,
     Station,
     cavity,
+    outside_pod,
     place_stages,
+    pod_walls,
     wall_clearance,
 )
 from gearwright.sizing.kinds.gearbox.bearing_choice import bearing_growth, held_sides, lighter_bearings
+from gearwright.sizing.kinds.gearbox.bevel_pod import PodRoom, pod_room
 from gearwright.sizing.kinds.gearbox.clearances import (
     bearing_seats,
     cartridge_lip,
@@ -93,6 +96,7 @@ class _Draft:
     clearance: float
     shaped: Callable[[Station, ShaftDuty], GearShaft]
     motors: PlacedPinions | None
+    pod: PodRoom | None
 
 
 def lay_out_between_walls(
@@ -113,6 +117,8 @@ def lay_out_between_walls(
         duties = {
             n: lightened_duty(duty, splined, overhung=n in places.overhung) for n, duty in duties.items()
         }
+    if STYLES[style].has_pods:
+        places = replace(places, pod=pod_room(design, train, places.parallel, duties))
     # A wheel on the input needs the room that a fold would take, if the output stands out beside it.
     beside = any(duties[number].keys.both_ends for number in (*train.inputs, *train.outputs))
     shortens = STYLES[style].swings(False) and not beside and not on_motors
@@ -202,7 +208,7 @@ def _draft(
             height = _rail_height(station, list(stations.values()))
             fixtures.append(_rail(station, height, FORK_BOSS + 2 * LEAST_GAP))
     clearance = wall_clearance(train, places)
-    corners = cavity(list(stations.values()), clearance, fixtures)
+    corners = cavity(outside_pod(stations, places.pod), clearance, fixtures)
     motors = None
     for number in (number for number, station in stations.items() if station.fan):
         (x, wall, z), high = corners
@@ -214,11 +220,14 @@ def _draft(
         reaches = {axes.Y: reach, axes.reversed_direction(axes.Y): reach, **reaches}
     largest = max(bearings.values(), key=lambda entry: entry.outside_diameter)
 
+    in_pod = pod_walls(stations, places, clearance, corners[0][1])
+
     def shaped(station: Station, duty: ShaftDuty) -> GearShaft:
-        return bored(shaped_shaft(duty, station, station.axis.heights(*corners), largest, reaches), duty)
+        walls = in_pod.get(duty.number) or station.axis.heights(*corners)
+        return bored(shaped_shaft(duty, station, walls, largest, reaches), duty)
 
     shafts = tuple(shaped(station, duties[number]) for number, station in stations.items() if not station.fan)
-    return _Draft(stations, corners, shafts, height, clearance, shaped, motors)
+    return _Draft(stations, corners, shafts, height, clearance, shaped, motors, places.pod)
 
 
 def _lightened(
@@ -295,8 +304,13 @@ def _layout(
             rail = _rail(station, draft.rail_height, FORK_BOSS, shaft.walls)
             envelopes.append(rail)
             passages = fork.passages((rail.start, axes.along(rail.start, axes.Y, rail.length)))
-    dip = STYLES[style].spacing.dip
-    level = None if STYLES[style].greased else oil_level(envelopes, dip, seats if dip else ())
+    seats = list(map(draft.pod.holding, seats)) if draft.pod else seats
+    dip, up = STYLES[style].spacing.dip, design.housing.up
+    level = (
+        oil_level(envelopes, up, dip, seats if dip else ())
+        if STYLES[style].holds_oil(design.housing)
+        else None
+    )
     on_ends = (sum(abs(each.shafts[number].end_torque) for number in duties) for each in train.runs)
     interior = Interior(
         tuple(seats),

@@ -11,6 +11,7 @@ from gearwright.sizing.drivetrain.space.axes import DOWN, X, Y, Z, reversed_dire
 from gearwright.sizing.drivetrain.space.walls import WITH_COVERS, Spacing
 from gearwright.sizing.drivetrain.stage import Stage
 from gearwright.sizing.drivetrain.train import Train
+from gearwright.sizing.kinds.gearbox.bevel_pod import PodRoom
 from gearwright.sizing.parts.shapes import Vector
 
 DIRECTIONS = {"+x": X, "-x": reversed_direction(X), "+z": Z, "-z": DOWN}
@@ -45,6 +46,7 @@ class ShaftPlaces:
     """Those of the stages that were swung off the level, by their numbers."""
     lip: float = 0.0
     """The room for a cartridge's lip and the shims on it."""
+    pod: PodRoom | None = None
 
     @property
     def held_directions(self) -> dict[int, str]:
