@@ -137,7 +137,12 @@ def _bedding_steps(record: Tandem) -> Iterator[FittingStep]:
         entering = (0.0, 0.0, -footing.screws.screw.length)
         screws = [Move((each,), "bed", None, each, approach=(entering,)) for each in names]
         bringing = Move((name,), "bed", along)
-        if footing.bore and number == 2 and record.units[0].housing.motor_wall:
+        if (
+            footing.bore
+            and number == 2
+            and record.units[0].housing.bolting
+            and record.units[0].housing.motor_wall
+        ):
             sliding = axes.along(axes.ORIGIN, along, travel_into_upright(unit))
             bringing = Move((name,), "bed", DOWN, approach=(sliding,))
         if number == len(record.units):

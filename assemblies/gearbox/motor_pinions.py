@@ -76,7 +76,8 @@ def with_motor_pinions(
         ),
         FittingStep(
             f"Bond a {mount.name} to {each} motor's shaft{', over its key,' * bool(motor.key)} with "
-            f"retaining compound, {motors.stand_off(0.0):g} ±0.2 mm from {plate.name}. Do not press it on.",
+            f"retaining compound, its teeth {motors.stand_off(0.0):g} ±0.2 mm from {plate.name}. "
+            "Do not press it on.",
             *pressing,
         ),
     )

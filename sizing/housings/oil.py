@@ -20,6 +20,7 @@ from gearwright.sizing.parts.shapes import Vector
 
 _DIP = 2.0  # tooth depths
 _LEAST_DIP = 0.5
+_FULLEST = 0.65  # of the gears' height, where they are too slow to churn
 _LEAST_AIR = 0.1  # Mineral oil grows by 5 % from 20 to 90 °C.
 _IN_GREASE = 0.75  # about what catalogues allow of a bearing's speed in oil
 _FASTEST_DEEP = 5.0  # m/s at the tips
@@ -43,9 +44,9 @@ def oil_level(
 ) -> float:
     """The height along `up` at which the lower gear of every stage dips by two tooth depths.
 
-    If it is too slow to churn much, the lowest of all dips by that `share` of its radius, and the level rises
-    to those `seats` that get no splash: as far as the lowest shaft's axis, and where no gear throws oil, to
-    any bearing that cannot be had sealed.
+    If it is too slow to churn much, the lowest of all dips by that `share` of its radius. Where no gear
+    throws oil, it rises to those `seats` that leave room for air, and to any that cannot be had sealed.
+    It also rises a little for one that is shut off from the splash.
     """
     gears = _lower_gears(envelopes, up)
     lowest = min(gears, key=lambda gear: _span(gear, up)[0])
@@ -54,12 +55,12 @@ def oil_level(
     for gear in gears:
         lying = max(0.75 * gear.length, gear.tooth_depth) if axes.dot(gear.direction, up) else math.inf
         levels.append(_span(gear, up)[0] + min(_DIP * gear.tooth_depth, lying))
-    fastest = max(map(_tip_speed, gears))
-    level = [seat for seat in seats if not axes.dot(seat.axis.direction, up)]
-    axis = min((axes.dot(seat.axis.origin, up) for seat in level), default=0.0)
-    for seat in level if fastest < _FASTEST_DEEP else ():
-        wet, still = _wetting_level(seat, up), fastest < LEAST_SPLASH
-        if (still and seat.bearing.paired) or (wet <= axis and (still or seat.cartridge or seat.sheltered)):
+    dipping, still = max(levels), all(_tip_speed(gear) < LEAST_SPLASH for gear in gears)
+    bottom, top = _span(lowest, up)[0], max(_span(body, up)[1] for body in envelopes)
+    for seat in (seat for seat in seats if not axes.dot(seat.axis.direction, up)):
+        wet = _wetting_level(seat, up)
+        near = (seat.cartridge or seat.sheltered) and wet <= dipping + seat.bearing.outside_diameter / 3
+        if near or (still and (seat.bearing.paired or wet <= bottom + _FULLEST * (top - bottom))):
             levels.append(wet)
     return float(math.ceil(max(levels)))
 
@@ -184,7 +185,7 @@ def oil_bath(interior: Interior, sump: Sump, joint: float, fed: Collection[str] 
 
 
 def grease_pack(interior: Interior, joint: float) -> Bath:
-    """In place of a bath: grease on the teeth, and sealed bearings. It fills each gear's tooth spaces thrice."""
+    """In place of a bath: sealed bearings, and enough grease to fill the teeth's spaces thrice."""
     gears = [body for body in interior.envelopes if body.tooth_depth]
     spaces = sum(math.pi * each.diameter * each.tooth_depth * each.length / 2 for each in gears)
     grams = math.ceil(3 * _GREASE_DENSITY * spaces + _FOR_SEALS)

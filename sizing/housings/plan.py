@@ -166,6 +166,10 @@ class Contour:
             x + 1j * y + np.exp(1j * (normal + turned)) * (radius + 1j * (stations - start - turned * radius))
         )
 
+    @cached_property
+    def _closed(self) -> Points:
+        return np.append(self.points, self.points[0])
+
     def station_of(self, index: int) -> float:
         """That of one of its `points`."""
         return index * self.length / len(self.points)
@@ -187,12 +191,11 @@ class Contour:
         return np.asarray(((points[:, None] * ways.conj()).real - reaches).max(axis=1))
 
     def hit(self, start: complex, way: complex) -> complex:
-        """Where a ray from a point within meets it."""
-        own = (self.points - start) / way
+        """Where a ray from a point within, along a direction of size 1, meets it."""
+        own = (self._closed - start) * way.conjugate()
         left = own.imag > 0
-        rising = left[1:] > left[:-1]
-        index = int(rising.argmax()) if rising.any() else len(own) - 1
-        first, second = own[index], own[(index + 1) % len(own)]
+        index = int((left[1:] > left[:-1]).argmax())
+        first, second = own[index : index + 2].tolist()
         return complex(
             start + way * (first.real - first.imag * (second - first).real / (second - first).imag)
         )
@@ -224,14 +227,22 @@ class Contour:
         )
 
     def fillet_station(self, lobe: Lobe, way: int, fillet: float) -> float:
-        def is_clear(distance: float) -> bool:
-            return lobe.clear(self.at(lobe.station + way * distance, fillet + STAND_OFF)) >= fillet
+        """That of the fillet before (−1) or after (1) a lobe, by false position."""
 
-        far = next(step for step in range(4, math.ceil(self.length), 4) if is_clear(step))
-        low, high = far - 4.0, float(far)
-        while high - low > 1e-9:
-            low, high = (low, middle) if is_clear(middle := (low + high) / 2) else (middle, high)
-        return lobe.station + way * high
+        def spare(distance: float) -> float:
+            return lobe.clear(self.at(lobe.station + way * distance, fillet + STAND_OFF)) - fillet
+
+        high = float(next(step for step in range(4, math.ceil(self.length), 4) if spare(step) >= 0))
+        low = high - 4
+        under, over = spare(low), spare(high)
+        middle, miss = (low, 0.0) if under >= 0 else (high, over)
+        while abs(miss) > 1e-10:
+            miss = spare(middle := (low * over - high * under) / (over - under))
+            if miss < 0:
+                low, under, over = middle, miss, over * max(1 - miss / under, 0.5)
+            else:
+                high, over, under = middle, miss, under * max(1 - miss / over, 0.5)
+        return lobe.station + way * middle
 
     def _corners_between(self, start: float, end: float) -> list[Corner]:
         """Those whose arcs lie at least partly between two stations."""

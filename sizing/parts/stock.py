@@ -133,6 +133,11 @@ def round_stock(diameter: float, length: float, bore: float, material: Material)
     )
 
 
+def plate_for(thickness: float, *, faced: bool = True) -> float:
+    """The thinnest plate that is sold for a part so thick; beyond the thickest, a sawn billet."""
+    return _sold(PLATES, thickness + 2 * _FACING * faced) or 10 * math.ceil((thickness + 2 * _SAWING) / 10)
+
+
 def flat_stock(sizes: Sequence[float], material: Material, *, faced: bool = True) -> Stock:
     """The least plate that holds a box, or a sawn billet. One that is not `faced` may keep its own faces.
 
@@ -142,10 +147,9 @@ def flat_stock(sizes: Sequence[float], material: Material, *, faced: bool = True
     """
     thin, *others = sorted(round(float(size), 3) for size in sizes)
     width, length = (math.ceil(size + 2 * _SAWING) for size in others)
-    plate = _sold(PLATES, thin + 2 * _FACING * faced)
-    thickness = plate or 10 * math.ceil((thin + 2 * _SAWING) / 10)
+    thickness = plate_for(thin, faced=faced)
     size = f"{thickness:g} x {width} x {length}"
-    return Stock("plate" if plate else "billet", size, thickness * width * length, material)
+    return Stock("plate" if thickness in PLATES else "billet", size, thickness * width * length, material)
 
 
 def sawn_to_outline(stock: Stock, sizes: Sequence[float], hull: tuple[float, float]) -> Stock:

@@ -13,7 +13,8 @@ from gearwright.sizing.elements.motors.rating import MOTOR_STEEL, bearing_depth
 BETWEEN_MOTORS = 2.0
 _WIDEST_FAN = math.radians(200)  # The next stage takes the rest.
 _RIM = 1.2 / 2  # of the tips' diameter less the roots'
-_BEFORE_PINION = 10.0  # about what a plate and the heads of the screws take of a shaft
+_PLATE, _PAD = 6.0, 16.0
+_BEFORE_PINION = 4.0  # about what lies between it and the wall
 _FORCE = 2000 / math.cos(math.radians(25))  # on a tooth, for each N·m and over the pitch diameter
 
 
@@ -23,6 +24,13 @@ class MotorPinions:
 
     motor: Motor
     count: int
+    on_pad: bool = False
+    """Whether they stand on a shell's thick pad, with their screws' heads sunk, rather than on a plate."""
+
+    @property
+    def wall(self) -> float:
+        """About how thick that is, before it is sized."""
+        return _PAD if self.on_pad else _PLATE
 
     @property
     def bore(self) -> float:
@@ -49,11 +57,13 @@ class MotorPinions:
     def suits(self, root: Values, pitch: Values, tip: Values, width: Values, torque: float) -> Values:
         """Whether pinions of those sizes have a rim, lie on the shaft, and spare it at one motor's torque."""
         motor, behind = self.motor, bearing_depth(self.motor)
-        arm = np.maximum((_BEFORE_PINION + width / 2 + behind) / (motor.shaft_length / 2 + behind), 1)
+        before = self.wall + _BEFORE_PINION
+        widest = max(motor.shaft_length - _PLATE - _BEFORE_PINION, motor.shaft_length / 2)
+        arm = np.maximum((before + width / 2 + behind) / (motor.shaft_length / 2 + behind), 1)
         return (
             (root - self.bore >= 2 * _RIM * (tip - root))
             & (_FORCE * torque * arm / pitch <= motor.radial_force)
-            & (width <= max(motor.shaft_length - _BEFORE_PINION, motor.shaft_length / 2))
+            & (width <= widest)
         )
 
     def slope(self, force: float, arm: float) -> float:

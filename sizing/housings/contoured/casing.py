@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from gearwright.sizing.housings.contoured.motor_pad import MotorPad, motor_circles
 from gearwright.sizing.housings.contoured.pockets import BearingPocket
 from gearwright.sizing.housings.contoured.pod import Pod
 from gearwright.sizing.housings.contoured.ports import Port
@@ -27,6 +28,7 @@ class Half:
     depth: float
     pockets: tuple[BearingPocket, ...]
     ports: tuple[Port, ...] = ()
+    pad: MotorPad | None = None
 
     @property
     def name(self) -> str:
@@ -125,6 +127,7 @@ def cavity_circles(
         for way, limit in limits.items():
             center -= way * max((center / way).real + each.radius - limit, 0)
         yield circle(center, each.radius)
+    yield from motor_circles(interior.motor_seats, wall)
     for pocket in pockets:
         yield circle(
             pocket.center,

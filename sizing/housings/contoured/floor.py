@@ -1,29 +1,30 @@
-"""A shell's floor: how high its ribs must be, and the shell's features from the joint outwards. In mm."""
+"""The shells' floors: how high and how wide their ribs must be to hold the bores true. In mm and N."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
 from gearwright.sizing.core.materials import Material
-from gearwright.sizing.core.results import Findings
-from gearwright.sizing.core.selection import first_passing
-from gearwright.sizing.drivetrain.space.axes import Axis, Z
-from gearwright.sizing.housings.contoured.casing import Casing, Half, block_corners, block_strip
+from gearwright.sizing.housings.contoured.casing import Casing, Half, block_strip
 from gearwright.sizing.housings.contoured.grillage import Grillage
 from gearwright.sizing.housings.contoured.mounting import Mounting
 from gearwright.sizing.housings.contoured.ribs import Ribs, joined, spread_to
-from gearwright.sizing.housings.contoured.rim import Joint
 from gearwright.sizing.housings.covers import Closure
+from gearwright.sizing.housings.interior import Interior
 from gearwright.sizing.housings.plan import Strip, circle, in_plan
-from gearwright.sizing.housings.rating import Flexure, wall_findings
-from gearwright.sizing.parts.shapes import Feature, Holes, Pad, Pocket, Role, Shape, Vector
+from gearwright.sizing.housings.rating import Flexure, tilt_limit
 
 _HIGHER = (0, 4, 9, 15, 22)  # than the bosses need
-_WIDER = 1.5  # ribs, before the whole wall is thickened
-# Fitted to finite elements: a bore gives so many times F/(E·t), under a force in its floor and under a
-# thrust, which twists the whole housing; and so much of a floor's tilt adds to that.
-_IN_PLANE, _UNDER_THRUST, _WITH_SHIFT = 0.9, 0.6, 0.75
+_WIDER = (1.0, 1.2, 1.5)  # ribs, before the whole wall is thickened
+_WIDER_IF_LOW = (1.0, 1.5, 2.0, 2.5)  # those that cannot be raised
 _SLENDEREST = 8.0  # a rib's height over its width
+# Fitted to finite elements of 15 housings, to lie 12 % above them at each bore that is near its limit.
+# A bore's tilt takes in these shares of its own floor's and of the opposite one's. Its shaft tilts further by
+# so many times F/(E·t·span): under unequal forces within the floors, where t is the ribs' height; and, where
+# t is the wall, under its own thrust, the greatest on another shaft, and a motor's moment over the height.
+_OWN_FLOOR, _OTHER_FLOOR = 0.75, 0.32
+_IN_PLANE, _OWN_THRUST, _OTHER_THRUST, _UNDER_MOTOR = 2.8, 0.62, 0.75, 1.2
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,6 @@ class Floor:
     ribs: Ribs
     top: float
     flexures: tuple[Flexure, ...]
-    findings: Findings
 
 
 def least_top(half: Half) -> float:
@@ -53,122 +53,105 @@ def standing(half: Half, closures: Sequence[Closure]) -> list[Strip]:
     return [*(port.strip for port in half.ports), *map(block_strip, closures)]
 
 
-def size_floors(casing: Casing, mounting: Mounting, made_of: Material, min_safety: float) -> list[Floor]:
-    """The front one and the back. A pod that rocks on the back one tilts its shaft in the front one too."""
-    shifts = _shifts(casing, mounting.strain, made_of)
-    back = _size_floor(casing, casing.halves[1], mounting, shifts, made_of, min_safety)
-    if pod := casing.pod:
-        (ring,) = (each for each in back.flexures if each.seat == pod.ring.seat)
-        height, width = pod.cavity.length, sum(half.depth for half in casing.halves)
-        shifts[ring.seat.shaft] += ring.tilt * height / (height + width)
-    return [_size_floor(casing, casing.halves[0], mounting, shifts, made_of, min_safety), back]
+class _Ribbing:
+    """The ways in which one floor can be ribbed, each rated when it is first asked for."""
+
+    def __init__(self, casing: Casing, half: Half, mounting: Mounting, made_of: Material) -> None:
+        self.casing, self.half = casing, half
+        bare, least = spine(half, casing.wall, casing.fillet), max(least_top(half), mounting.least_top(half))
+        # Motors lie on a pad, and a pod's cartridge passes over the ribs. Both shells then stay shallow.
+        most = least if half.pad else casing.pod.ring.height if casing.pod else math.inf
+        widths = sorted(
+            {float(math.ceil(each * bare.width)) for each in (_WIDER if most == math.inf else _WIDER_IF_LOW)}
+        )
+        # Each a width and a top. The last is the stiffest.
+        self.choices = [
+            (width, least + more)
+            for width in widths
+            for more in _HIGHER
+            if not more or least + more <= min(casing.wall + _SLENDEREST * width, most)
+        ]
+        ribs, obstacles = (
+            replace(bare, width=widths[-1]),
+            [*standing(half, casing.closures), *mounting.obstacles],
+        )
+        self._ribs = ribs if half.pad else spread_to(ribs, casing.body, obstacles)
+        self._grillage = Grillage(half.pockets, self._ribs, casing.body, casing.wall, made_of)
+        self._floors: dict[tuple[float, float], Floor] = {}
+
+    def floor(self, width: float, top: float) -> Floor:
+        """Its flexures are those that it would have alone."""
+        if (width, top) not in self._floors:
+            flexures = tuple(self._grillage.flexures(top - self.casing.wall, width))
+            self._floors[width, top] = Floor(self.half, replace(self._ribs, width=width), top, flexures)
+        return self._floors[width, top]
+
+    def volume(self, width: float, top: float) -> float:
+        """About that of its ribs and bosses."""
+        bosses = sum(math.pi * (each.radius**2 - each.seat.bore**2 / 4) for each in self.half.pockets)
+        return (top - self.casing.wall) * (bosses + width * self.casing.body.length / 2)
 
 
-def _size_floor(
-    casing: Casing,
-    half: Half,
-    mounting: Mounting,
-    shifts: Mapping[int, float],
-    made_of: Material,
-    min_safety: float,
-) -> Floor:
-    """With the thinnest and lowest ribs that hold its bores true."""
-    obstacles, bare = (
-        [*standing(half, casing.closures), *mounting.obstacles],
-        spine(half, casing.wall, casing.fillet),
+def size_floors(
+    interior: Interior, casing: Casing, mounting: Mounting, made_of: Material, min_safety: float
+) -> list[Floor]:
+    """The front one and the back, with the lightest ribs that will do; or else with the stiffest."""
+    front, back = (_Ribbing(casing, half, mounting, made_of) for half in casing.halves)
+    shifts = _shifts(interior, casing, mounting.strain, made_of)
+
+    def rated(first: tuple[float, float], second: tuple[float, float]) -> list[Floor]:
+        pair = front.floor(*first), back.floor(*second)
+        return [_beside(own, other, shifts) for own, other in (pair, pair[::-1])]
+
+    def holds(floors: list[Floor]) -> bool:
+        return all(
+            1000 * each.tilt <= tilt_limit(each.seat) and min_safety * each.stress <= made_of.yield_strength
+            for floor in floors
+            for each in floor.flexures
+        )
+
+    if not holds(stiffest := rated(front.choices[-1], back.choices[-1])):
+        return stiffest
+    pairs = sorted(
+        product(front.choices, back.choices), key=lambda p: front.volume(*p[0]) + back.volume(*p[1])
     )
-    least = max(least_top(half), mounting.least_top(half))
-    most = min(pocket.most_top for pocket in half.pockets)
-
-    def trials() -> Iterator[Floor]:
-        for width in (bare.width, math.ceil(_WIDER * bare.width)):
-            ribs = spread_to(replace(bare, width=width), casing.body, obstacles)
-            grillage = Grillage(half.pockets, ribs, casing.body, casing.wall, made_of)
-            for top in (least + more for more in _HIGHER):
-                if top == least or top <= min(casing.wall + _SLENDEREST * width, most):
-                    bent = grillage.flexures(top - casing.wall)
-                    flexures = [
-                        each._replace(tilt=max(each.tilt, _WITH_SHIFT * each.tilt + shifts[each.seat.shaft]))
-                        for each in bent
-                    ]
-                    yield Floor(
-                        half, ribs, top, tuple(flexures), wall_findings(flexures, made_of, min_safety)
-                    )
-
-    return first_passing(trials())
+    return next(filter(holds, (rated(*each) for each in pairs)))
 
 
-def _shifts(casing: Casing, strain: float, made_of: Material) -> dict[int, float]:
-    """By shaft: the radians that it tilts in its bores as they give unequally within their floors."""
-    shifts, width = {}, sum(half.depth for half in casing.halves)
-    for one, two in zip(*([pocket.seat for pocket in half.pockets] for half in casing.halves), strict=True):
-        two = casing.pod.pocket.seat if casing.pod and two.sheltered else two
+def _beside(own: Floor, other: Floor, shifts: Sequence[tuple[float, float]]) -> Floor:
+    """A floor whose bores' tilts take in those of the opposite floor, and the tilts of their shafts."""
+    flexures = (
+        each._replace(
+            tilt=max(each.tilt, _OWN_FLOOR * each.tilt + _OTHER_FLOOR * mate.tilt + ribbed / own.top + plain)
+        )
+        for each, mate, (ribbed, plain) in zip(own.flexures, other.flexures, shifts, strict=True)
+    )
+    return replace(own, flexures=tuple(flexures))
+
+
+def _shifts(
+    interior: Interior, casing: Casing, strain: float, made_of: Material
+) -> list[tuple[float, float]]:
+    """The radians that each shaft tilts as its bores shift: a part times the ribs' height, and the rest."""
+    front, back = ([pocket.seat for pocket in half.pockets] for half in casing.halves)
+    back = [casing.pod.pocket.seat if casing.pod and seat.sheltered else seat for seat in back]
+    _, width, height = interior.cavity.sides
+    motor = 1000 * max((seat.bell.moment for seat in front if seat.bell), default=0.0) / height
+    shifts = []
+    for one, two in zip(front, back, strict=True):
         unequal = max(abs(in_plan(a) - in_plan(b)) for a, b in zip(one.forces, two.forces, strict=True))
-        thrust = max(one.axial_force, two.axial_force)
-        span = abs(two.axis.origin[1] - one.axis.origin[1]) + sum(seat.depth - seat.bearing.load_center for seat in (one, two))
-        shifts[one.shaft] = (_IN_PLANE * unequal + _UNDER_THRUST * thrust + strain) / (
-            made_of.elastic_modulus * casing.wall * max(span, width / 2)
+        others = (seat.axial_force for seat in (*front, *back) if seat.shaft != one.shaft)
+        twisting = _OWN_THRUST * max(one.axial_force, two.axial_force) + _OTHER_THRUST * max(
+            others, default=0
+        )
+        span = (
+            two.axis.origin[1] - one.axis.origin[1] + sum(s.depth - s.bearing.load_center for s in (one, two))
+        )
+        stiffness = made_of.elastic_modulus * max(span, width / 2)
+        shifts.append(
+            (
+                _IN_PLANE * (unequal + strain) / stiffness,
+                (twisting + _UNDER_MOTOR * motor) / stiffness / casing.wall,
+            )
         )
     return shifts
-
-
-def shell_shape(casing: Casing, floor: Floor, joint: Joint, mounting: Mounting, tapped: bool) -> Shape:
-    """A shell with its joint at z = 0. The joint's screws are `tapped` into one shell."""
-    return (*_metal(casing, floor, joint, mounting), *_cuts(casing, floor, joint, mounting, tapped))
-
-
-def _metal(casing: Casing, floor: Floor, joint: Joint, mounting: Mounting) -> Iterator[Feature]:
-    half, wall, grip = floor.half, casing.wall, joint.screws.grip
-    side, outside = half.side, half.depth + wall
-    height = min(grip, outside)
-    yield Pad(side.outline(casing.rim.with_lobes(joint.rim.lobes, casing.fillet)), 0, height, "rim")
-    blocks = min(max((each.half_width for each in casing.closures), default=0), outside)
-    for contour, top, label in ((casing.shoulder, blocks, "shoulder"), (casing.body, outside, "body")):
-        if top > height:
-            yield Pad(
-                side.outline(contour.with_lobes(mounting.legs(contour), casing.fillet)), height, top, label
-            )
-            height = top
-    for closure in (each for each in casing.closures if each.half_width > outside):
-        yield Pad(side.outline(block_corners(closure)), outside, closure.half_width, "block")
-    yield Pad(side.outline(floor.ribs.outline), outside, half.depth + floor.top, "bosses and ribs")
-    for pocket in half.pockets:
-        yield from pocket.seal_boss(side, half.depth, floor.top)
-    for port in half.ports:
-        yield from port.pad(side, half.depth, wall)
-    yield from mounting.added(half, wall)
-
-
-def _cuts(casing: Casing, floor: Floor, joint: Joint, mounting: Mounting, tapped: bool) -> Iterator[Feature]:
-    half, screws = floor.half, joint.screws
-    side, frame = half.side, half.side.frame
-    yield Pocket(side.outline(casing.cavity.corners), 0, half.depth, "cavity")
-    for pocket in half.pockets:
-        yield from (*pocket.bores(side, half.depth, floor.top), *pocket.oilways(side, half.depth))
-    mouths, pins = ([side.point(at, 0) for at in each] for each in (joint.screw_points, joint.dowel_points))
-    yield screws.tapped_holes(mouths, Z, screws.grip) if tapped else screws.clearance_holes(mouths, Z)
-    yield joint.dowels.holes(pins, Z, screws.grip)
-    if not tapped:
-        jacks = [side.point(at, 0) for at in joint.jack_points]
-        yield replace(screws.tapped_holes(jacks, Z, screws.grip), label="for jacking", role="jacking")
-    yield from (port.hole(side, half.depth, casing.wall) for port in half.ports)
-    yield from mounting.cut(half, casing.wall, screws.grip, floor.top)
-    if mounting.shackle:
-        at, diameter = mounting.shackle
-        yield Holes(
-            (side.point(at, 0),), Z, diameter, screws.grip, "for a shackle", through=True, role="lifting"
-        )
-    for closure in casing.closures:
-        seat, axis = closure.seat, closure.seat.axis
-        inward, mouth = frame.own_vector(axis.outward(-1)), _on_outline(frame, axis.point(closure.wall))
-        label = "cartridge" if seat.cartridge else f"bearing {seat.bearing.designation}"
-        role: Role = "locating" if seat.cartridge else "bearing seat"
-        yield Holes((mouth,), inward, seat.bore, closure.wall + 0.5, label, "H7", through=True, role=role)
-        holes = [_on_outline(frame, axis.shifted(each).point(closure.wall)) for each in closure.cover.points]
-        yield closure.cover.screws.tapped_holes([each for each in holes if each[2] > 0], inward)
-
-
-def _on_outline(frame: Axis, point: Vector) -> Vector:
-    """Rounded as the outline's corners are, so that no film of metal is left over a hole's mouth."""
-    x, y, z = (round(each, 6) + 0.0 for each in frame.own_point(point))
-    return x, y, z

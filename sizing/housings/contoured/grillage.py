@@ -54,28 +54,20 @@ class Grillage:
         self._pockets, self._ribs, self._thickness = pockets, ribs, thickness
         self._modulus = made_of.elastic_modulus
         ways = [cmath.rect(1, math.tau * (n + 0.5) / _STRIPS) for n in range(_STRIPS)]
-        self._strips = [
-            Rib(n, side_wall.hit(each.center, way)) for n, each in enumerate(pockets) for way in ways
-        ]
+        self._strips = []
+        for number, pocket in enumerate(pockets):
+            breadth = math.tau * pocket.radius / _STRIPS
+            section = _Section(breadth * thickness**3 / 12, breadth * thickness**2 / 6, breadth * thickness)
+            strips = (Rib(number, side_wall.hit(pocket.center, way)) for way in ways)
+            self._strips += [self._beam(each, section, _RIGID_UNDER_FLOOR) for each in strips]
 
-    def flexures(self, height: float) -> list[Flexure]:
-        """With ribs so high. Each seat's moment is turned to where it does the most harm."""
+    def flexures(self, height: float, width: float | None = None) -> list[Flexure]:
+        """With ribs so high, and of any `width`. Each seat's moment is turned to where it harms most."""
         count, floor = len(self._pockets), self._thickness
-        beams = [(rib, _tee(self._ribs.width, height, floor), 0.0) for rib in self._ribs.ribs]
-        for strip in self._strips:
-            breadth = math.tau * self._pockets[strip.start].radius / _STRIPS
-            beams.append(
-                (
-                    strip,
-                    _Section(breadth * floor**3 / 12, breadth * floor**2 / 6, breadth * floor),
-                    _RIGID_UNDER_FLOOR,
-                )
-            )
-        stiffness, roots = np.zeros((3 * count, 3 * count)), list[tuple[int, Floats]]()
-        for beam in beams:
-            own, stresses = self._beam(*beam)
-            stiffness += own
-            roots += stresses
+        section = _tee(width or self._ribs.width, height, floor)
+        beams = [*(self._beam(rib, section, 0.0) for rib in self._ribs.ribs), *self._strips]
+        stiffness = np.sum([own for own, _ in beams], axis=0)
+        roots = [root for _, own in beams for root in own]
         give = np.linalg.inv(stiffness).reshape(3 * count, count, 3)
         thrusts = np.array([each.seat.axial_force for each in self._pockets])
         moments = np.array([wall_moment(each.seat, floor) for each in self._pockets])
@@ -115,7 +107,7 @@ class Grillage:
         if to is None:
             gap, spring = self._lift(start, end), 1 / (length**3 / (3 * bending) + length / shear)
             arm = max(abs(end - boss.center) - boss.radius, self._thickness / 2)
-            return spring * np.outer(gap, gap), [(start, spring * arm / section.modulus * gap)]
+            return spring * gap[:, None] * gap, [(start, spring * arm / section.modulus * gap)]
         middle = (first + last) / 2
         gap = self._lift(start, middle) - self._lift(to, middle)
         kink = self._lift(start, middle + way) - self._lift(to, middle + way) - gap

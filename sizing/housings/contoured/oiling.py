@@ -57,7 +57,7 @@ class Oiling:
     def ports(
         self, casing: Casing, obstacles: Sequence[Sequence[Strip]], free: int, cooler: bool
     ) -> list[list[Port | None]]:
-        """Those of each shell, among its `obstacles`. With level shafts, all are in the one of index `free`."""
+        """Those of each shell, among its `obstacles`. With level shafts, only shell `free` has any."""
         plugs, gaps = (
             plugs_for(max(self.interior.cavity.sides) / 1.3),
             (2 * casing.fillet + 0.5, self.keys.min_wall),

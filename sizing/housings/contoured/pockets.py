@@ -17,6 +17,7 @@ from gearwright.sizing.parts.shapes import Bore, Holes, Pad, Shape, Step, Turned
 
 _RELIEF = 2.0  # behind what turns
 _SPIGOT = 4.0
+_WORTH_HOLLOWING = 10.0
 _BESIDE_RING, _INTO_RELIEF = 2.0, 1.5  # how far an oilway reaches past the outer ring, outwards and inwards
 
 
@@ -55,23 +56,20 @@ class BearingPocket:
         return float(math.ceil(turning + _RELIEF - 0.5))
 
     @property
-    def most_top(self) -> float:
-        """The greatest depth that its floor's ribs may reach."""
-        return math.inf
-
-    @property
     def opening(self) -> float:
         """The radius that it cuts in the floor's inner face."""
         return self.seat.bore / 2 + _BESIDE_RING * bool(self.feed)
 
-    def oilways(self, side: Side, floor: float) -> Shape:
+    def oilways(self, side: Side, floor: float, ribs: float) -> Shape:
         """Splash that runs down the floor drops into the upper hole, and the lower one drains the pocket."""
         if not self.feed:
             return ()
         diameter = float(math.ceil(self.opening - self.seat.bearing.outer_ring_bore / 2 + _INTO_RELIEF))
         mouths = (self.center + way * self.feed * (self.opening - diameter / 2) for way in (1, -1))
         points = tuple(side.point(each, floor) for each in mouths)
-        return (Holes(points, Z, diameter, self.bottom - 0.2, "oil feed and drain"),)
+        hollow = self._hollow(ribs)
+        depth = self._back(ribs) - hollow + 2 if hollow else self.bottom - 0.2
+        return (Holes(points, Z, diameter, depth, "oil feed and drain"),)
 
     def top(self, ribs: float) -> float:
         """The depth of its boss's end, beside ribs that reach so far."""
@@ -105,6 +103,15 @@ class BearingPocket:
             ),
         )
 
+    def _back(self, ribs: float) -> float:
+        """The depth at which it is closed, but for a shaft's hole."""
+        return self.top(ribs) - self.seal.width - self.lip if self.seal else ribs - self.end
+
+    def _hollow(self, ribs: float) -> float:
+        """The length for which a tall boss is turned out behind the ledge that stops the outer ring."""
+        length = math.floor(self._back(ribs) - self.shoulder - self.end)
+        return float(length) if length >= _WORTH_HOLLOWING and self._back(ribs) <= ribs - self.end else 0.0
+
     def bores(self, side: Side, floor: float, ribs: float) -> Shape:
         """In a shell whose floor's inner face is at the height `floor`."""
         bearing, top = self.seat.bearing, self.top(ribs)
@@ -117,10 +124,12 @@ class BearingPocket:
             chamfer=0.5,
             role="bearing seat",
         )
-        bottom = top - self.seal.width - self.lip if self.seal else ribs - self.end
+        bottom = self._back(ribs)
+        hollow = self._hollow(ribs)
         steps = [
             seat,
-            Step(bearing.outer_ring_bore, round(bottom - self.shoulder, 6), "clears the inner ring"),
+            Step(bearing.outer_ring_bore, round(bottom - self.shoulder - hollow, 6), "clears the inner ring"),
+            *[Step(self.seat.bore - 1, hollow, "lightening")] * (hollow > 0),
         ]
         if not self.seal:
             return (Bore(tuple(steps), side.point(self.center, floor)),)

@@ -1,4 +1,4 @@
-"""The pod on the back shell that holds a bevel set, and the cartridge that is screwed to it. In mm, N and N·m.
+"""The pod on the back shell that holds a bevel set, and its cartridge. In mm, N and N·m.
 
 The pod is centred in a ring of the floor, and screwed to it from within. It carries the far bearing of the
 parallel shaft. The cartridge comes in last, from the side, with its shaft and its gear.
@@ -79,7 +79,7 @@ def _flange(
 
 @dataclass(frozen=True, kw_only=True)
 class PodRing(BearingPocket):
-    """The ring in a floor that a pod stands on, `height` beyond its inner face. Its seat has the pod's loads."""
+    """The ring in a floor that a pod stands on, `height` high. Its seat has the pod's loads."""
 
     height: float
     flange: _Flange
@@ -92,10 +92,6 @@ class PodRing(BearingPocket):
     @property
     def opening(self) -> float:
         return (self.flange.circle + self.flange.screws.screw.size.counterbore) / 2
-
-    @property
-    def most_top(self) -> float:
-        return self.height
 
     def bores(self, side: Side, floor: float, ribs: float) -> Shape:
         screws, (x, y, z) = self.flange.screws, side.point(self.center, floor)
@@ -112,7 +108,7 @@ class PodRing(BearingPocket):
 
 @dataclass(frozen=True)
 class Pod:
-    """Round the `crossing` seat and the `pocket` at its end, with a cavity of that `radius` and that `wall`."""
+    """Round the `crossing` seat and the `pocket` at its end, with that `wall`."""
 
     interior: Interior
     crossing: BearingSeat
@@ -254,8 +250,9 @@ class Pod:
             )
             gaps.append(free - each.radius)
             warnings.append(
-                f"What sits on the back end of shaft-{each.seat.shaft} must be under Ø{2 * math.floor(free - 2)} to "
-                "clear the pod. For a larger wheel, give that shaft's radial_force, or housing.pod = false."
+                f"What sits on the back end of shaft-{each.seat.shaft} must be under "
+                f"Ø{2 * math.floor(free - 2)} to clear the pod. For a larger wheel, give that shaft's "
+                "radial_force, or housing.pod = false."
             )
         found = room("housing.pod", min(gaps), 0, "between the pod and the bosses beside it", _NO_POD)
         return found + Findings(warnings=tuple(warnings))

@@ -59,7 +59,7 @@ class Port:
 
 
 class _Placer:
-    """Finds ports their places, each `gap` clear of all that is `taken`, where it draws the cavity out least."""
+    """Places each port `gap` clear of all that is `taken`, where it draws the cavity out least."""
 
     def __init__(self, cavity: Contour, obstacles: Sequence[Strip], gap: float, min_wall: float) -> None:
         self.cavity, self.taken, self.gap, self.min_wall = cavity, list(obstacles), gap, min_wall

@@ -26,7 +26,8 @@ def fitting_steps(casing: Casing, joint: Joint, down: str, litres: float) -> Ste
     )
     blind = dict.fromkeys(f"shims-{pocket.seat.shaft}-{side}" for pocket in pockets for side in "ab")
     measuring = FittingStep(
-        f"In {front} and {back}{', with its pod' * bool(casing.pod)}, measure the depth of each bearing's seat from the joint, to 0.01 mm.",
+        f"In {front} and {back}{', with its pod' * bool(casing.pod)}, measure the depth of each "
+        "bearing's seat from the joint, to 0.01 mm.",
         sets=tuple(blind),
     )
     sleeves = {c.seat.shaft: f"cartridge-{c.seat.name}" for c in casing.closures if c.seat.cartridge}
@@ -47,13 +48,17 @@ def fitting_steps(casing: Casing, joint: Joint, down: str, litres: float) -> Ste
             Move(shafts, back, Y),
         ),
     )
+    around = " and round the cartridge" * bool(sleeves)
+    parting = (
+        "turn two of the screws into the jacking threads" if joint.jack_points else "drive out the dowels"
+    )
     closing = FittingStep(
         "Work the grease into all the teeth. "
         * (not litres)
-        + f"Warm {front} too. Spread anaerobic sealant on the joint{' and round the cartridge' * bool(sleeves)}"
+        + f"Warm {front} too. Spread anaerobic sealant on the joint{around}"
         f", with no gasket, and lower {front} on to the bearings and the dowels. Tighten its screws "
         f"crosswise to {joint.screws.tightening_torque:.3g} N·m, and let it cool. To part the shells again, "
-        f"warm them and {'turn two of the screws into the jacking threads' if joint.jack_points else 'drive out the dowels'}.",
+        f"warm them and {parting}.",
         Move((front,), back, Y),
         *one_by_one(screws, back),
     )
@@ -86,15 +91,17 @@ def _pod_steps(pod: Pod, back: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """The pod goes on before its seat is measured, and its cartridge once the shells are closed."""
     (base, mouth), seat = pod.screw_names, pod.crossing
     fixing = FittingStep(
-        f"Set pod on {back} on anaerobic sealant, with its bore the way that shaft-{seat.shaft} points. Screw "
-        f"it on from within, to {pod.ring.flange.screws.tightening_torque:.2g} N·m, with thread locker.",
+        f"Set pod on {back} on anaerobic sealant, with its bore the way that shaft-{seat.shaft} points. "
+        "Screw it on from within, with thread locker, to "
+        f"{pod.ring.flange.screws.tightening_torque:.2g} N·m.",
         Move(("pod",), back, reversed_direction(Y)),
         *one_by_one(base, back, Y),
     )
     inwards = seat.axis.outward(-1)
     meshing = FittingStep(
-        f"Spread sealant under the flange of cartridge-{seat.name}, and slide it into pod with shaft-{seat.shaft}, "
-        f"turning that into mesh. Tighten its screws to {pod.mouth.screws.tightening_torque:.2g} N·m.",
+        f"Spread sealant under the flange of cartridge-{seat.name}, and slide it into pod with "
+        f"shaft-{seat.shaft}, turning that into mesh. Tighten its screws to "
+        f"{pod.mouth.screws.tightening_torque:.2g} N·m.",
         Move((f"cartridge-{seat.name}",), back, inwards),
         *one_by_one(mouth, back, inwards),
     )

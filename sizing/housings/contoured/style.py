@@ -26,15 +26,18 @@ from gearwright.sizing.housings.contoured.casing import (
     cavity_circles,
 )
 from gearwright.sizing.housings.contoured.lifting import with_lifting_ear
+from gearwright.sizing.housings.contoured.motor_pad import MotorPad
 from gearwright.sizing.housings.contoured.oiling import Oiling
 from gearwright.sizing.housings.contoured.pockets import BearingPocket, bearing_pocket
 from gearwright.sizing.housings.contoured.pod import Pod
 from gearwright.sizing.housings.contoured.rim import Joint, JointDuty, Rim, size_joint, with_end_screws
+from gearwright.sizing.housings.contoured.shell import parted_for_plates, shell_shape
 from gearwright.sizing.housings.contoured.steps import fitting_steps
 from gearwright.sizing.housings.covers import Closure, close_seat, seal_part
 from gearwright.sizing.housings.fasteners import Piece, bounds_of_pieces
 from gearwright.sizing.housings.interior import BearingSeat
 from gearwright.sizing.housings.keys import HousingKeys, MountedKeys, ScrewName
+from gearwright.sizing.housings.mounts import MotorWall
 from gearwright.sizing.housings.oil import grease_pack, heat_balance
 from gearwright.sizing.housings.plan import Contour, Side, disc, in_plan
 from gearwright.sizing.housings.rating import Flexure, Wall, plain_flexure, wall_findings
@@ -47,6 +50,7 @@ _SLENDEREST_WALL, _WIDEST_FLOOR = 28.0, 150.0  # a side's height, and the cavity
 _CUTTER_REACH = 14.0  # the depth that a cutter mills, over its radius
 _BEYOND_SEAL = 2.0  # to the shoulder of a shaft's end
 _THINNER = "Use a smaller housing.min_wall or housing.screw, or another housing.style"
+_OIL_TIGHT = "The motors' faces are in the oil's splash: order them with shaft seals, and seal their flanges."
 _NOTES = (
     "Mill the joint, the cavity, the seats and the dowels' holes in one setting. Turn it over on dowels.",
 )
@@ -67,6 +71,7 @@ class Contoured(Style[MountedKeys]):
     )
     follows_gears = True
     most_crossings = 1
+    holds = ("motor_seats",)
     has_pods = True
     has_floor_seats = False
     mounts = ("foot", "lugs", "flange")
@@ -123,7 +128,9 @@ class _Trial:
             tops = {half.side.way: floors.least_top(half) for half in casing.halves}
             self.mounting = mounting.size_feet(style, casing, bare, standing, tops, style.screws[0])
         self.mounting = with_lifting_ear(style, casing, self.mounting)
-        self.floors = floors.size_floors(casing, self.mounting, style.material, style.min_safety)
+        self.floors = floors.size_floors(
+            self.interior, casing, self.mounting, style.material, style.min_safety
+        )
         flexures = [*(each for floor in self.floors for each in floor.flexures), *self._side_flexures()]
         flexures += [casing.pod.flexure] if casing.pod else []
         self.findings = wall_findings(flexures, style.material, style.min_safety)
@@ -167,7 +174,7 @@ class _Trial:
             self.face = mounting.size_face(self.style, output, bores)
             pockets[pockets.index(output)] = self.face[0]
         plane = crossing[0].axis.origin[1] if crossing else float(round(block.middle[1]))
-        halves = tuple(
+        halves: tuple[Half, ...] = tuple(
             Half(
                 Side(way, output.center, plane),
                 round(way * (block.at((1, way)) - plane), 6),
@@ -175,6 +182,10 @@ class _Trial:
             )
             for way in (-1, 1)
         )
+        if interior.motor_seats:
+            front, figures = halves[0], (self.style.material, self.keys.min_wall, self.style.min_safety)
+            pad = MotorPad(interior.motor_seats, front.pockets, floors.least_top(front), *figures)
+            halves = replace(front, pad=pad), halves[1]
         deepest = max(half.depth + floors.least_top(half) for half in halves)
         fillet = float(max(math.ceil(deepest / _CUTTER_REACH), 3))
         circles = list(cavity_circles(interior, pockets, crossing, wall, fillet + 1))
@@ -195,8 +206,11 @@ class _Trial:
             for half in halves
         ]
         obstacles[1] += [pod.shadow] if pod else []
+        obstacles[0] += [
+            disc(in_plan(each.axis.origin), each.motor.widest / 2) for each in interior.motor_seats
+        ]
         # The ports are on the side that neither a motor nor a flange covers.
-        free = int(not self.face or output.seat.axis.direction[1] < 0)
+        free = int(not self.face or bool(interior.motor_seats) or output.seat.axis.direction[1] < 0)
         found = self.oil.ports(bare, obstacles, free, self.cooling == "cooler")
         halves = tuple(
             replace(half, ports=tuple(filter(None, own))) for half, own in zip(halves, found, strict=True)
@@ -252,11 +266,12 @@ class _Trial:
 
     def housing(self, joint: Joint) -> Housing:
         """Its pieces, and all of its findings."""
+        self.casing, self.floors = parted_for_plates(self.casing, self.floors, self.mounting)
         casing, style = self.casing, self.style
         pieces = [
             style.made(
                 each.half.name,
-                floors.shell_shape(casing, each, joint, self.mounting, each.half.side.way > 0),
+                shell_shape(casing, each, joint, self.mounting, each.half.side.way > 0),
                 *_NOTES,
                 *self.mounting.notes(),
                 frame=each.half.side.frame,
@@ -283,6 +298,10 @@ class _Trial:
         findings = Findings({**named, "wall": mm(self.wall), **sides}) + joint.findings.under("joint")
         findings += self._cover_findings(joint).under("covers") + self.mounting.findings.under("feet")
         findings += bath.findings + self.heat + self.findings + self._gap_findings()
+        if pad := casing.halves[0].pad:
+            findings += pad.findings(casing.body).under("motors") + Findings(
+                warnings=(_OIL_TIGHT,) * bool(self.oil)
+            )
         findings += pod.findings.under("pod") if pod else Findings()
         # A wheel on a shaft's end passes over all that stands on its side, feet and plugs too; but not a pod.
         reaches = {
@@ -302,6 +321,7 @@ class _Trial:
             temperature=self.temperature,
             consumables=bath.consumables,
             dry=bath.dry,
+            motor_wall=MotorWall(0, pad.thickness, pad.screws) if pad else None,
             bolting=self.mounting.bolting,
         )
 

@@ -24,11 +24,11 @@ class Joined:
 def filling_words(down: str, litres: float, *, glass: bool = True) -> str:
     """For a housing with a sight `glass`, or else with a dipstick on its breather."""
     shafts = "upright" if down[1] == "y" else "level"
+    mark = "the middle of the glass" if glass else "wet the last 3 mm of its dipstick"
     return (
         f"Stand the gearbox as it will run: parallel shafts {shafts}, {down.upper()} down, and the drain "
-        f"lowest. Fit the drain plug{' and the sight glass' * glass}. Pour oil through the breather's hole to "
-        f"{'the middle of the glass' if glass else 'wet the last 3 mm of its dipstick'}, about {litres:.2g} L, "
-        "and fit the breather."
+        f"lowest. Fit the drain plug{' and the sight glass' * glass}. Pour oil through the breather's hole "
+        f"to {mark}, about {litres:.2g} L, and fit the breather."
     )
 
 

@@ -77,7 +77,7 @@ class MotorHoles:
             else:
                 yield replace(self.screws.clearance_holes(own, Z), role="free")
 
-    def findings(self, posts: Sequence[complex]) -> Findings:
+    def findings(self, posts: Sequence[complex], screws: Screwed | None = None) -> Findings:
         """A motor's flange is a rigid hub in a disc that reaches the furthest of the `posts`."""
         stresses, tilts = [], []
         for seat in self.seats:
@@ -94,4 +94,4 @@ class MotorHoles:
             Check("stress_safety", safety, self.min_safety, "min", *texts, code="housing.stress"),
             Check("tilt", milliradians(max(tilts)), _MOST_TILT, "max", *texts, code="housing.tilt"),
         )
-        return Findings(checks=checks) + self.screws.findings.under("screws")
+        return Findings(checks=checks) + (screws or self.screws).findings.under("screws")

@@ -1,4 +1,4 @@
-"""Takes a small bevel set out of the housing, into a pod on its back, so that the shells stay shallow. In mm."""
+"""Moves a small bevel set into a pod on the housing's back, so that the shells stay shallow. In mm."""
 
 import math
 from collections.abc import Mapping, Sequence

@@ -136,8 +136,9 @@ def size_coupled_units(design: GearboxDesign, train: Train, coupled: Sequence[in
             end = units[-1].shafts[-1].ends[0]
             design = _coupled(design, own.inputs[0], end)
             sense *= -end.way * (1 if own.stages[0].link.site == "coaxial" else -1)
-            if design.motor_count > 1:  # Only the motors need an open frame.
-                design = design.model_copy(update={"housing": keys.model_copy(update={"style": None})})
+            if design.motor_count > 1:  # Only the motors need their style, and grease.
+                plain = {"style": None, "lubricant": "oil" if keys.lubricant == "oil" else None}
+                design = design.model_copy(update={"housing": keys.model_copy(update=plain)})
         unit = size_unit(design, own if sense > 0 else own.reversed(), f"unit-{number}")
         # Each housing finds its own wall, screws and cooling, unless the design holds them for all.
         assert isinstance(unit.resolved, GearboxDesign)
@@ -188,15 +189,15 @@ def _stand(unit: Gearbox) -> Stand:
             2, min(block.low[2], heads), block.high[2] + (motor.bought.body_length if motor else 0)
         )
         return Stand(block, footing, _facing(Z, axes.reversed_direction(Y)))
+    seats = unit.layout.interior.motor_seats
+    motors = [each.axis.cylinder("", 0.0, each.motor.body_length, each.motor.widest) for each in seats]
     if footing.openings:
-        seats = unit.layout.interior.motor_seats
-        motors = (each.axis.cylinder("", 0.0, each.motor.body_length, each.motor.widest) for each in seats)
         beyond = footing.points[0][1] + upright_thickness(footing.screws)
         block = bounds_of([block, *motors]).grown(dict.fromkeys(((0, -1), (0, 1), (2, 1)), _ROUND_OPENINGS))
         return Stand(block.spanning(1, block.low[1], max(block.high[1], beyond)), footing, UPRIGHT)
     upright = (shaft for shaft in unit.shafts if shaft.axis.direction[2])
     ends = (s.axis.cylinder("", s.turned.start, s.turned.start + s.length, s.bearing.bore) for s in upright)
-    return Stand(bounds_of([block, *ends]), footing, UPRIGHT)
+    return Stand(bounds_of([block, *ends, *motors]), footing, UPRIGHT)
 
 
 def travel_into_upright(unit: Gearbox) -> float:

@@ -161,7 +161,7 @@ class Folding:
     def _clears_crossings(self, points: Mapping[int, complex], bearings: Mapping[int, Bearing]) -> bool:
         """Whether no parallel shaft lies in the way of an overhung one's cartridge, or of its wall."""
         for own in self.level.crossings.values():
-            if own.crossing in self.level.overhung:
+            if own.crossing in self.level.overhung and not self.level.pod:
                 start, half = points[own.parallel], cartridge_diameter(bearings[own.crossing]) / 2
                 for number in points.keys() - {own.parallel}:
                     gap = from_segment(points[number], start, start + _FAR * in_plan(own.away))

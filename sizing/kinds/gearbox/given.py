@@ -130,7 +130,11 @@ def _housed(
 ) -> tuple[Sized[Gearbox | Tandem], dict[int, DriveStage], GearboxDesign]:
     """The gears in their housings, the belts and chains by their shafts, and the design as it now stands."""
     gears = housed_part(sized.train)
-    coupled = coupled_shafts(gears, design.motor_count > 1)
+    # Several motors stand on an open frame or in grease, and a worm behind them needs a bath of its own.
+    apart = design.housing.style == "open" or any(
+        each.crossed and not each.overhangs for each in gears.stages
+    )
+    coupled = coupled_shafts(gears, design.motor_count > 1 and apart)
     drives = end_drives.drives_by_shaft(sized.train, len(coupled))
     if len(design.shafts or ()) > (shafts := len(gears.shafts) + len(coupled)):
         raise DesignError(

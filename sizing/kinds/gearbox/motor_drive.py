@@ -45,8 +45,6 @@ def with_wheel_on_motor(design: GearboxDesign) -> GearboxDesign:
     """The design in which the first stage's driver is bored for the motor's shaft, if it sits on that."""
     if not (drives_a_wheel(design) and design.motor and design.stages):
         return design
-    if design.motor_count > 1:
-        raise DesignError("motor_count", "a belt or a chain takes one motor", "Leave it out")
     motor, (first, *others) = motor_of(design.motor), design.stages
     drive = getattr(first, "drive", None) or {}
     given = drive.get("driver", {})

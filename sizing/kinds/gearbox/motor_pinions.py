@@ -23,9 +23,10 @@ from gearwright.sizing.kinds.gearbox.duties import ShaftDuty
 from gearwright.sizing.kinds.gearbox.gear_shaft import GearShaft
 from gearwright.sizing.kinds.gearbox.mounts import Mount
 from gearwright.sizing.kinds.gearbox.shaft_inputs import ShaftKeys
-from gearwright.sizing.parts.shapes import Bore, Shape, Step, Teeth
+from gearwright.sizing.parts.shapes import Bore, Shape, Step, Teeth, Turned
 
-_THINNEST_PLATE, _USUAL_PLATE = 3.0, 6.0  # for what must be known before the plates are
+_THINNEST_PLATE, _THINNEST_PAD = 3.0, 10.0  # for what must be known before the housing is
+_LEAST_HUB = 1.5  # over a keyway
 _PAST_FLAT = 0.3
 _ON_SHAFT = 0.75  # of a pinion's width, at least
 
@@ -34,7 +35,7 @@ def require_pinions_fit(duty: ShaftDuty) -> None:
     """Refuses a train whose first stage is not a plain pair, and keys for a shaft that is the motor's."""
     own = [stage for stage in duty.train.stages if duty.number in stage.link.shafts]
     if len(own) > 1 or len(own[0].wheels) > 2 or own[0].link.speed:
-        cause = "in an open frame, a motor's shaft carries one pinion, which meshes with its wheel"
+        cause = "a motor's shaft carries one pinion, which meshes with its wheel"
         raise DesignError("motor", cause, "Begin with a plain spur or helical stage")
     if duty.keys.model_copy(update={"direction": None}) != ShaftKeys():
         raise DesignError("shafts.1", "the first shaft is the motor's", "Leave its table empty")
@@ -81,7 +82,7 @@ class PlacedPinions:
     @property
     def slope(self) -> float:
         """Of each shaft at its pinion, in radians."""
-        return self.pinions.slope(self.force, self.mount.at - self.wall + _USUAL_PLATE)
+        return self.pinions.slope(self.force, self.mount.at - self.wall + self.pinions.wall)
 
     def faces(self, plate: float) -> list[Axis]:
         """Each motor's own frame on a plate so thick, with its X towards the wheel."""
@@ -92,7 +93,7 @@ class PlacedPinions:
     def _heads(self) -> Iterator[Envelope]:
         """Of the screws that enter a tapped motor from within the frame."""
         size = self.motor.screw_size
-        for face in self.faces(0.0) if self.motor.thread_depth else ():
+        for face in self.faces(0.0) if self.motor.thread_depth and not self.pinions.on_pad else ():
             for point in self.motor.screw_points():
                 yield face.shifted(point).cylinder("motor-screw", -size.head_height, 0.0, size.head_diameter)
 
@@ -103,6 +104,15 @@ class PlacedPinions:
             if any(axes.gap(body, head) < LEAST_GAP / 2 for head in self._heads()):
                 wall = min(wall, math.floor(axes.extent(body, 1)[0] - height - LEAST_GAP / 2 + 1e-6))
         return replace(self, wall=float(wall))
+
+    @property
+    def _thinnest(self) -> float:
+        return _THINNEST_PAD if self.pinions.on_pad else _THINNEST_PLATE
+
+    def far_wall(self, least: float) -> float:
+        """The height of the opposite wall. A shell must clear the shafts; a plate has holes for them."""
+        tips = self.wall - self._thinnest + self.motor.shaft_length
+        return max(least, float(math.ceil(tips + LEAST_GAP))) if self.pinions.on_pad else least
 
     def carried_by(self, interior: Interior) -> Interior:
         """The interior with the motors' seats and their pinions, whose mounting holds the motors too."""
@@ -124,13 +134,14 @@ class PlacedPinions:
             interior,
             motor_seats=tuple(seats),
             envelopes=(*interior.envelopes, *teeth),
-            moment=interior.moment + count * overhung_moment(motor, interior.cavity.sides[1] + _USUAL_PLATE),
+            moment=interior.moment
+            + count * overhung_moment(motor, interior.cavity.sides[1] + self.pinions.wall),
             side_force=interior.side_force + count * GRAVITY * motor.mass * (not motor.supported),
         )
 
     def room_findings(self, stations: Mapping[int, Station], shafts: Sequence[GearShaft]) -> Findings:
         """The least gaps round the motors, and the metal under their pinions' roots."""
-        motor, mount, faces = self.motor, self.mount, self.faces(_THINNEST_PLATE)
+        motor, mount, faces = self.motor, self.mount, self.faces(self._thinnest)
         across = motor.shaft_diameter + motor.key_width
         inner = [*(each.cylinder("shaft-1", -motor.shaft_length, 0.0, across) for each in faces)]
         inner += [*self._heads(), *self.station.envelopes()]
@@ -160,22 +171,36 @@ class PlacedPinions:
         """A pinion, with its face towards the motor at z = 0. Its bore is round where the shaft is."""
         motor, mount, bore = self.motor, self.mount, hub_opening(self.motor, self.duty.print_allowance)
         width, plain = mount.gear.face_width, self._before_flat(plate)
-        if not motor.across_flat or plain >= width:
+        hub = self.hub(plate)
+        metal: Shape = (Teeth(mount.gear, 0.0, mount.mesh_data),)
+        metal += (Turned((Step(self._hub_diameter, hub, "hub"),), -hub),) * (hub > 0)
+        if not motor.across_flat or plain >= width + hub:
             bore = bore if not motor.across_flat else hub_opening(replace(motor, across_flat=0.0), 0.0)
-            return Teeth(mount.gear, 0.0, mount.mesh_data), *bore.features(0.0, width)
-        before = [Bore((Step(bore.size, plain, "bore", role="hub bore"),))] * (plain > 0)
-        return Teeth(mount.gear, 0.0, mount.mesh_data), *before, *bore.features(plain, width)
+            return *metal, *bore.features(0.0 - hub, width)
+        round_bore = Bore((Step(bore.size, plain, "bore", role="hub bore"),), (0.0, 0.0, 0.0 - hub))
+        return *metal, *[round_bore] * (plain > 0), *bore.features(plain - hub, width)
+
+    @property
+    def _hub_diameter(self) -> float:
+        return float(math.floor(min(self.mount.body.least_root - 1, self.motor.pilot_diameter - 2)))
+
+    def hub(self, plate: float) -> float:
+        """How far a pinion reaches back into a pad, where the shaft is too short for its teeth."""
+        short = self.stand_off(plate) + self.mount.gear.face_width > self.motor.shaft_length
+        if not (self.pinions.on_pad and short) or self._hub_diameter < self.pinions.bore + 2 * _LEAST_HUB:
+            return 0.0
+        return float(max(math.floor(self.stand_off(plate) - self.motor.pilot_length - LEAST_GAP), 0))
 
     def _before_flat(self, plate: float) -> float:
         motor = self.motor
-        plain = motor.shaft_length - motor.flat_length + _PAST_FLAT - self.stand_off(plate)
+        plain = motor.shaft_length - motor.flat_length + _PAST_FLAT - self.stand_off(plate) + self.hub(plate)
         return round(max(plain, 0.0), 6) if motor.across_flat else 0.0
 
     def findings(self, plate: float) -> Findings:
         """Of one motor's shaft on a plate so thick, and of its pinion's joint."""
         motor, mount, duty = self.motor, self.mount, self.duty
         width, start = mount.gear.face_width, self.stand_off(plate)
-        held = min(width, motor.shaft_length - start)
+        held = min(width, motor.shaft_length - start) + self.hub(plate)
         engaged = max(held - self._before_flat(plate), 0.1)
         forces = duty.running * self.force, duty.peak * self.force
         named = Findings(

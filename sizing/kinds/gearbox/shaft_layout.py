@@ -211,9 +211,9 @@ def _draft(
     corners = cavity(outside_pod(stations, places.pod), clearance, fixtures)
     motors = None
     for number in (number for number, station in stations.items() if station.fan):
-        (x, wall, z), high = corners
+        (x, wall, z), (right, far, top) = corners
         motors = PlacedPinions(duties[number], stations[number], wall).behind_heads(stations)
-        corners = (x, motors.wall, z), high
+        corners = (x, motors.wall, z), (right, motors.far_wall(far), top)
     if (beyond := places.spacing.beyond_bearing) is not None:
         widest = max(each.width for number in places.parallel for each in stations[number].bearings)
         reach = float(math.ceil(SETBACK + widest + beyond))

@@ -27,10 +27,11 @@ from gearwright.sizing.kinds.gearbox.given import ENVELOPE, Record, size_given_g
 from gearwright.sizing.kinds.gearbox.measures import measure
 from gearwright.sizing.kinds.gearbox.misses import nearest_miss, tried_cure
 from gearwright.sizing.kinds.gearbox.motor_drive import with_wheel_on_motor
+from gearwright.sizing.kinds.gearbox.motor_gathering import size_with_motors
 from gearwright.sizing.kinds.gearbox.printed.sizing import PrintedReducer, size_printed_reducer
 from gearwright.sizing.kinds.gearbox.printed.stages import is_printed_reducer
 from gearwright.sizing.kinds.gearbox.search import STEELS, Plan, first_aim, first_plan, shortlist
-from gearwright.sizing.kinds.gearbox.stages import stages_of, with_round_walls, with_style_for_motors
+from gearwright.sizing.kinds.gearbox.stages import stages_of, with_round_walls
 from gearwright.sizing.search.ranking import RUNNERS_UP
 from gearwright.sizing.stages.table import AnyStageKeys
 
@@ -59,11 +60,15 @@ def size_gearbox(design: GearboxDesign) -> Sized[Record | PrintedReducer]:
 
 
 def _sized(design: GearboxDesign) -> Sized[Record]:
+    return size_with_motors(design, _searched) if design.motor_count > 1 else _searched(design)
+
+
+def _searched(design: GearboxDesign) -> Sized[Record]:
     if design.process in ("print", "laser") and not design.housing.style:
         with suppress(DesignError):  # Flat plates suit both, if they hold the train.
             plates = design.housing.model_copy(update={"style": "open"})
-            return _sized(design.model_copy(update={"housing": plates}))
-    design = with_round_walls(with_style_for_motors(with_wheel_on_motor(design)))
+            return _searched(design.model_copy(update={"housing": plates}))
+    design = with_round_walls(with_wheel_on_motor(design))
     design = with_cleanliness(lubrication.with_oil(design))
     if design.stages and all(stage.is_given for stage in stages_of(design, design.stages)[0]):
         return size_given_gearbox(design)

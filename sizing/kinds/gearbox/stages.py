@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.materials import material
 from gearwright.sizing.drivetrain.stage_type import SharedKeys, StageKeys, StageType
 from gearwright.sizing.drivetrain.topology import Topology, topology_of
@@ -25,28 +24,11 @@ _IN_PRINT = 0.2  # mm of backlash, of which a printed housing's centres may take
 
 
 def motor_pinions(design: GearboxDesign) -> MotorPinions | None:
-    """Its motors, if its housing takes them with pinions on their own shafts."""
-    if design.motor and design.housing.style and "motor_seats" in STYLES[design.housing.style].holds:
-        return MotorPinions(motor_of(design.motor), design.motor_count)
+    """Its motors, if they have pinions on their own shafts: on an open frame, or several on a shell."""
+    style = STYLES[design.housing.style] if design.housing.style else None
+    if design.motor and style and "motor_seats" in style.holds and (style.greased or design.motor_count > 1):
+        return MotorPinions(motor_of(design.motor), design.motor_count, on_pad=not style.greased)
     return None
-
-
-def with_style_for_motors(design: GearboxDesign) -> GearboxDesign:
-    """Several motors need a housing with seats for them, which is then the usual one."""
-    if design.motor_count == 1:
-        return design
-    if not design.motor:
-        raise DesignError("motor_count", "no motor is named", "Give `motor`, or leave this out")
-    if design.center_distance:
-        raise DesignError("center_distance", "several motors have no one axis", "Leave it out")
-    first = stages_of(design, design.stages or [AnyStageKeys()])[0][0]
-    if first.turns_corner or first.site == "coaxial":
-        cause = "several motors drive one wheel, each by its own pinion"
-        raise DesignError("motor_count", cause, "Put a spur or helical stage first, to join them")
-    suited = [name for name, style in STYLES.items() if "motor_seats" in style.holds]
-    if (style := design.housing.style or suited[0]) not in suited:
-        raise DesignError("housing.style", f'"{style}" carries one motor', f'Use "{suited[0]}"')
-    return design.model_copy(update={"housing": design.housing.model_copy(update={"style": style})})
 
 
 def round_lubrication(design: GearboxDesign) -> Lubrication:

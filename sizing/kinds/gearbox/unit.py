@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.results import Findings, Sized
 from gearwright.sizing.core.selection import has_room
+from gearwright.sizing.drivetrain.space.axes import Z
 from gearwright.sizing.drivetrain.space.blocks import Block
 from gearwright.sizing.drivetrain.space.walls import Reaches
 from gearwright.sizing.drivetrain.train import Train
@@ -97,12 +98,15 @@ def size_unit(
     style = STYLES[laid.record.style](interior, laid.resolved.housing, design.rating.min_shaft_safety)
     housing = style.size()
     unasked = laid.record.style == USUAL_STYLES[0] and not design.housing.style
-    if unasked and (plainer := _in_place_of(housing.findings)):
+    if unasked and not interior.motor_seats and (plainer := _in_place_of(housing.findings)):
         plain = design.housing.model_copy(update={"style": plainer})
         with suppress(DesignError):
             other = size_unit(design.model_copy(update={"housing": plain}), train, name)
             if other.findings.ok or not has_room(housing.findings):
                 return other
+    if design.housing.up != Z and (name or (design.housing.oiled and not style.any_train)):
+        cause = "coupled units stand on their bed" if name else "a round casing with oil has one position"
+        raise DesignError("housing.down", cause, "Leave it out")
     if name and not housing.bedding:
         key, cause = (
             "mount" if design.housing.mount else "style",
