@@ -23,6 +23,7 @@ from gearwright.sizing.parts.fitting import moves_of
 from gearwright.sizing.parts.process.metal import Metal
 from gearwright.sizing.parts.regions import Region
 from gearwright.sizing.parts.shapes import Keyseat, Pad
+from support.trains import BEVEL_FIRST, design_of
 
 ONE_STAGE = {
     "kind": "gearbox",
@@ -55,9 +56,8 @@ def test_whatever_the_shells_hide_is_set_before_they_close():
     closing = next(n for n, names in enumerate(moved) if "shell-front" in names)
     later = {name for step in steps[closing:] for name in getattr(step, "sets", ())}
     assert later == {"shims-4-a"}  # It lies under a cover.
-    assert (
-        "cartridge-4-a" in steps[next(n for n, names in enumerate(moved) if {"shaft-1", "shaft-4"} <= names)]
-    )
+    assert next(n for n, names in enumerate(moved) if "pod" in names) < closing
+    assert any("cartridge-4-a" in names for names in moved[closing:])
 
 
 @pytest.mark.slow
@@ -155,7 +155,8 @@ def test_hollow_shafts_have_centres_of_60_degrees_and_a_wall_under_their_keyseat
 
 @pytest.mark.slow
 def test_a_bore_in_the_joint_is_made_in_both_halves_at_once():
-    _, machine = sized("baja")
+    result = gearwright.size(design_of(BEVEL_FIRST))
+    machine = assembled(result.resolved, result.record)
     for name, other in itertools.permutations(("shell-front", "shell-back")):
         part = machine.parts[name]
         (setup,) = (each for each in part.route.setups if any("cartridge" in cut.what for cut in each.cuts))
@@ -171,3 +172,11 @@ def test_a_sawn_blank_holds_its_part_and_little_more():
     blank = shapely.MultiPoint(np.column_stack([points.real, points.imag])).convex_hull.buffer(3)
     thickness = float(part.route.stock.size.split()[0])
     assert 1 <= part.route.stock.volume / thickness / blank.area < 1.02  # It is taken with 48 sides.
+
+
+@pytest.mark.slow
+def test_the_shells_of_the_baja_come_from_plate_in_two_set_ups():
+    shells = [sized("baja")[1].parts[f"shell-{side}"].route for side in ("front", "back")]
+    assert all(sum(each.station == "mill" for each in route.setups) == 2 for route in shells)
+    assert all(float(route.stock.size.split()[0]) <= 90 for route in shells)
+    assert sum(route.stock.mass for route in shells) < 55

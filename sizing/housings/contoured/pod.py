@@ -23,12 +23,12 @@ from gearwright.sizing.elements.joints.fastening import Screwed, screw_of_length
 from gearwright.sizing.elements.joints.screws import screw_size
 from gearwright.sizing.housings.contoured.pockets import BearingPocket
 from gearwright.sizing.housings.covers import Closure, close_seat
-from gearwright.sizing.housings.fasteners import Piece, circle_points, screw_pieces
+from gearwright.sizing.housings.fasteners import Piece, screw_pieces
 from gearwright.sizing.housings.interior import BearingSeat, Cartridge, Interior
 from gearwright.sizing.housings.keys import HousingKeys
 from gearwright.sizing.housings.plan import Side, Strip, circle, disc, in_plan
 from gearwright.sizing.housings.rating import Flexure, Wall, plain_flexure
-from gearwright.sizing.parts.contours import hull
+from gearwright.sizing.parts.contours import circle_points, hull
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.shapes import Bore, Corner, Holes, Pad, Shape, Step, Turned, Vector
 

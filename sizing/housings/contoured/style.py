@@ -44,6 +44,7 @@ from gearwright.sizing.housings.rating import Flexure, Wall, plain_flexure, wall
 from gearwright.sizing.housings.style import Housing, Style
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.shapes import Shape
+from gearwright.sizing.parts.stock import plate_for
 
 _THICKER = (1.0, 1.15, 1.35, 1.6, 2.0, 2.6, 3.3, 4.2, 5.3)  # times the least wall
 _SLENDEREST_WALL, _WIDEST_FLOOR = 28.0, 150.0  # a side's height, and the cavity's diagonal, over the wall
@@ -280,6 +281,7 @@ class _Trial:
             )
             for each in self.floors
         ]
+        made = [each.item for each in pieces if isinstance(each.item, Part)]
         pieces += self._fittings(joint)
         bath = self.oil.bath(casing) if self.oil else grease_pack(self.interior, casing.rim.length)
         block = shells = bounds_of_pieces(pieces)
@@ -296,6 +298,7 @@ class _Trial:
             else "any",
         }
         findings = Findings({**named, "wall": mm(self.wall), **sides}) + joint.findings.under("joint")
+        findings += Findings({"plate": mm(max(plate_for(float(np.ptp(each.bounds[:, 2]))) for each in made))})
         findings += self._cover_findings(joint).under("covers") + self.mounting.findings.under("feet")
         findings += bath.findings + self.heat + self.findings + self._gap_findings()
         if pad := casing.halves[0].pad:

@@ -197,7 +197,7 @@ def pod_walls(
     crossing = stations[pod.crossing]
     (gear,) = (mount.gear for mount in stations[pod.parallel].mounts if mount.stage == pod.stage)
     end = crossing.axis.origin[1] + pod.bore(cartridge_diameter(crossing.bearing)) / 2 + clearance
-    side = min((crossing.overhung or 0.0) + places.lip, -gear.tip_diameter / 2 - clearance)
+    side = min(crossing.mounts[0].start, -gear.tip_diameter / 2) - clearance
     return {pod.parallel: (front, float(math.ceil(end))), pod.crossing: (float(math.floor(side)), 0.0)}
 
 

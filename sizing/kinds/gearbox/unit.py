@@ -21,6 +21,7 @@ from gearwright.sizing.kinds.gearbox.duties import shaft_duties
 from gearwright.sizing.kinds.gearbox.gear_shaft import GearShaft
 from gearwright.sizing.kinds.gearbox.motor_bell import CoupledMotor, carrying, couple_motor, reaches_past_foot
 from gearwright.sizing.kinds.gearbox.shaft_layout import Layout, lay_out_between_walls
+from gearwright.sizing.parts.stock import PLATES
 
 _DOWELS = ("dowel.pressure", "dowel.shear")
 
@@ -67,10 +68,15 @@ def lay_out(design: GearboxDesign, train: Train, reaches: Reaches | None = None)
 
 
 def _in_place_of(shell: Findings) -> str | None:
-    """The style for a shell too small for its plugs, or too large for dowels and so for a deep cavity."""
+    """The style for a shell too small for its plugs, or too large for dowels or for the thickest plate."""
     if not has_room(shell):
         return USUAL_STYLES[1]
-    return USUAL_STYLES[2] if any(not each.ok and each.code in _DOWELS for each in shell.checks) else None
+    billet = float(shell.values["housing.plate"]) > PLATES[-1]
+    return (
+        USUAL_STYLES[2]
+        if billet or any(not each.ok and each.code in _DOWELS for each in shell.checks)
+        else None
+    )
 
 
 def size_unit(

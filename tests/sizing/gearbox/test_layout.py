@@ -57,6 +57,9 @@ def assert_goes_together(box):
             assert max(beside) < shaft.bearing.outer_ring_bore
     low, high, clearance = box.interior.cavity.low, box.interior.cavity.high, box.interior.clearance
     for body in (body for body in box.interior.envelopes if body.tooth_depth):
+        if any(seat.sheltered for seat in box.interior.seats) and body.start[1] > high[1]:
+            assert axes.extent(body, 1)[0] >= high[1] + clearance  # It lies in the pod.
+            continue
         for index in range(3):
             start, end = axes.extent(body, index)
             assert low[index] + clearance - 1e-6 <= start < end <= high[index] - clearance + 1e-6

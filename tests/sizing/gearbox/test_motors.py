@@ -78,7 +78,7 @@ def test_motors_round_a_wheel_clear_each_other(name, count, roomier):
         ({"base": "NEO", "screw": "M7.3"}, {}, "motor.screw"),
         (None, {"motor_count": 2}, "motor_count"),
         ("NEO", {"motor_count": 2, "housing": {"style": "split"}}, "housing.style"),
-        ("NEO", {"motor_count": 2, "ratio": 5, "stages": [{"type": "planetary"}]}, "motor_count"),
+        ("NEO", {"motor_count": 2, "ratio": 90, "stages": [{"type": "planetary"}] * 4}, "motor_count"),
         ("NEO", OPEN | {"shafts": [{"end_diameter": 10}]}, "shafts.1"),
         ("NEO", {"shafts": [{"both_ends": True}]}, "shafts.1.both_ends"),
     ],
@@ -96,6 +96,7 @@ def test_what_cannot_be_bolted_on_is_refused_by_its_key(motor, keys, key):
         ("56C", {"housing": {"style": "split"}}, "motor-shaft"),
         ("CIM", OPEN, "shaft-1"),
         ("NEO", {"motor_count": 2}, "shaft-1"),
+        ("NEO", OPEN | {"motor_count": 2}, "shaft-1"),
     ],
 )
 def test_a_motor_is_bought_centred_and_left_out_of_one_mass(motor, keys, shaft):
@@ -158,3 +159,32 @@ def test_several_motors_drive_any_stage_through_the_pair_that_joins_them(then, r
     assert result.report["values"]["output.speed"] == pytest.approx(1400 / ratio, rel=0.02)
     bed = result.parts["bed"]
     assert bed.route.stock.form == "plate" and bed.mass < bed.route.stock.mass < 2 * bed.mass
+
+
+def test_several_motors_stand_on_a_greased_shell_that_is_milled_in_two_set_ups():
+    result = gearwright.size(design("NEO", 3, motor_count=2))
+    machine = assembled(result)
+    assert not failing(result) and result.resolved.housing.style == "contoured"
+    assert [each.station for each in machine.parts["shell-front"].route.setups] == ["mill", "mill"]
+    assert not {"drain-plug", "breather"} & {each.name for each in machine.instances}
+    assert all("-2" in part.designation for part in machine.parts.values() if part.name.startswith("bearing"))
+
+
+def test_a_pinion_reaches_back_to_a_shaft_that_is_too_short_for_its_teeth():
+    result = gearwright.size(design({"base": "NEO", "shaft_length": 24}, 1.5, motor_count=2))
+    low, high = assembled(result).parts["pinion-1"].bounds[:, 2]
+    assert not failing(result) and result.resolved.housing.style == "contoured"
+    assert low < -8 and high == result.record.layout.motors.mount.gear.face_width
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("first", "ratio"), [("bevel", 6), ("worm", 40), ("planetary", 15), ("idler", 6)])
+def test_a_first_stage_with_one_input_gets_a_pair_that_gathers_the_motors(first, ratio):
+    shafts = [{}] * (2 if first == "idler" else 1) + [{"end_length": 31}]
+    asked = design("NEO", 1, motor_count=2, ratio=ratio, stages=[{"type": first}], shafts=shafts)
+    result = gearwright.size(asked)
+    assert not failing(result) and any("gather the motors" in each for each in result.findings.warnings)
+    assert [each.type for each in result.resolved.stages] == ["spur", first]
+    assert result.resolved.shafts[len(shafts)].end_length == 31
+    assert result.report["values"]["output.speed"] == pytest.approx(1400 / ratio, rel=0.021)
+    assert gearwright.size(result.resolved).record == result.record

@@ -21,7 +21,8 @@ from gearwright.sizing.housings.plan import Contour, circle
 from gearwright.sizing.housings.rating import Wall, plain_flexure
 from gearwright.sizing.parts.arcs import sample_loop
 from gearwright.sizing.parts.outlines import belt_outline
-from gearwright.sizing.parts.shapes import Pad
+from gearwright.sizing.parts.process.metal import Metal
+from gearwright.sizing.parts.shapes import Holes, Pad
 from support.layouts import ARRANGEMENTS, ROW, WORM, failing, light
 from support.trains import design_of, pair
 
@@ -178,6 +179,7 @@ def test_a_shaft_at_right_angles_stands_out_where_it_is_asked_to(stages, shaft, 
         ),
         (ROW, {"housing": {"style": "split", "mount": "lugs"}}, "housing.mount"),
         (ARRANGEMENTS["low"][0], {"housing": {"style": "contoured"}}, "housing.style"),
+        (ROW, {"housing": {"style": "contoured", "pod": True}}, "housing.pod"),
         ([WORM], {"center_distance": 80}, "center_distance"),
         ([WORM], {"housing": {"style": "open"}}, "housing.style"),
     ],
@@ -189,6 +191,39 @@ def test_what_a_style_cannot_do_is_refused_by_its_key(stages, keys, key):
 
 
 @pytest.mark.slow
+def test_a_pod_halves_the_shells_and_leaves_them_two_set_ups():
+    podded, whole = (
+        gearwright.size(design_of(TAKE_OFF, **light(5), housing={"pod": pod})) for pod in (None, False)
+    )
+    assert not failing(podded) and gearwright.size(podded.resolved).record == podded.record
+    for shell in shells(podded):
+        assert [each.station for each in shell.route.setups if each.station != "saw"] == ["mill", "mill"]
+        assert shell.route.stock.form == "plate" and not shell.route.faults
+    assert podded.record.layout.interior.cavity.sides[1] < 0.55 * whole.record.layout.interior.cavity.sides[1]
+
+
+def test_jacking_threads_lie_in_one_shell_over_the_plain_face_of_the_other():
+    front, back = gearwright.size(design_of(ROW)).record.housing.pieces[:2]
+    (jacks,) = (each for each in front.item.shape if isinstance(each, Holes) and each.role == "jacking")
+    assert jacks.thread and jacks.through and len(jacks.mouths) == 2
+    under = [
+        back.frame.own_point(front.frame.point(0) + np.array(front.frame.vector((x, y, -1))))
+        for x, y, _ in jacks.mouths
+    ]
+    assert Metal(back.item.shape).holds(np.array(under)).all()
+
+
+@pytest.mark.slow
+def test_shells_too_deep_for_plate_give_way_to_bolted_plates():
+    stages = [pair(21, 42, 5, 290)]
+    asked, unasked = (
+        gearwright.size(design_of(stages, **light(50), housing=keys)) for keys in ({"style": "contoured"}, {})
+    )
+    assert {shell.route.stock.form for shell in shells(asked)} == {"billet"}
+    assert unasked.findings.values["housing.style"] == "plates"
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "housing"),
     [
@@ -196,6 +231,7 @@ def test_what_a_style_cannot_do_is_refused_by_its_key(stages, keys, key):
         ("worm", {"mount": "foot"}),
         ("bevel-last", {"mount": "lugs"}),
         ("gentle-row", {"flush": True}),
+        ("gentle-row", {"down": "+y"}),
     ],
 )
 def test_it_builds_and_weighs_what_sizing_said(name, housing):
