@@ -54,6 +54,11 @@ def pod_room(
     return None if isinstance(found, str) else found
 
 
+def without_pod(design: GearboxDesign) -> GearboxDesign:
+    """For one whose shafts or shells fail with a pod that it did not ask for."""
+    return design.model_copy(update={"housing": design.housing.model_copy(update={"pod": False})})
+
+
 def _suited(
     design: GearboxDesign, train: Train, parallel: Mapping[int, Vector], duties: Mapping[int, ShaftDuty]
 ) -> PodRoom | str:

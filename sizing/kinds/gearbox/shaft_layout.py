@@ -29,7 +29,7 @@ from gearwright.sizing.kinds.gearbox.axial_placement import (
     wall_clearance,
 )
 from gearwright.sizing.kinds.gearbox.bearing_choice import bearing_growth, held_sides, lighter_bearings
-from gearwright.sizing.kinds.gearbox.bevel_pod import PodRoom, pod_room
+from gearwright.sizing.kinds.gearbox.bevel_pod import PodRoom, pod_room, without_pod
 from gearwright.sizing.kinds.gearbox.clearances import (
     bearing_seats,
     cartridge_lip,
@@ -161,6 +161,8 @@ def lay_out_between_walls(
         return lay_out_between_walls(design, train, reaches, splined=False)
     for shaft in draft.shafts:
         findings += (shaft_sizes(shaft) + rated[shaft.number].findings).under(f"shafts.{shaft.number}")
+    if places.pod and not (design.housing.pod or findings.ok):
+        return lay_out_between_walls(without_pod(design), train, reaches)
     resolved = with_shafts(design, {s.number: resolved_keys(s, duties[s.number]) for s in draft.shafts})
     for number, name in places.held_directions.items():
         resolved = with_shafts(

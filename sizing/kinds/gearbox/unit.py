@@ -15,6 +15,7 @@ from gearwright.sizing.elements.motors.catalogue import motor_of
 from gearwright.sizing.housings.style import Housing
 from gearwright.sizing.housings.table import STYLES, USUAL_STYLES
 from gearwright.sizing.kinds.gearbox.bearing_choice import NoBearingError
+from gearwright.sizing.kinds.gearbox.bevel_pod import without_pod
 from gearwright.sizing.kinds.gearbox.coaxial_layout import lay_out_coaxial
 from gearwright.sizing.kinds.gearbox.design import GearboxDesign
 from gearwright.sizing.kinds.gearbox.duties import shaft_duties
@@ -103,6 +104,8 @@ def size_unit(
         interior = carrying(interior, motor, duty, first)
     style = STYLES[laid.record.style](interior, laid.resolved.housing, design.rating.min_shaft_safety)
     housing = style.size()
+    if not (design.housing.pod or housing.findings.ok) and any(seat.sheltered for seat in interior.seats):
+        return size_unit(without_pod(design), train, name)
     unasked = laid.record.style == USUAL_STYLES[0] and not design.housing.style
     if unasked and not interior.motor_seats and (plainer := _in_place_of(housing.findings)):
         plain = design.housing.model_copy(update={"style": plainer})
