@@ -5,11 +5,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from gearwright.sizing.core.errors import DesignError
+from gearwright.sizing.core.results import Check, Findings
 from gearwright.sizing.drivetrain.train import Train
 from gearwright.sizing.elements.bearings.catalogue import Bearing
 from gearwright.sizing.housings.interior import BearingSeat
 from gearwright.sizing.kinds.gearbox.design import GearboxDesign
 from gearwright.sizing.kinds.gearbox.duties import ShaftDuty
+from gearwright.sizing.kinds.gearbox.mounts import Mount
 from gearwright.sizing.parts.shapes import Vector
 
 _ROUND_GEARS = 24.0  # the pod's wall, and the ring that it is screwed to
@@ -36,6 +38,16 @@ class PodRoom:
         """From the inner face of the back floor, which holds those bearings, to the gears' apex."""
         widest = max(each.width for each in bearings)
         return float(math.ceil(widest + _BEHIND_BEARING + self.bore(sleeve) / 2 + _ROUND_BORE))
+
+    def cutter_findings(self, mounts: Sequence[Mount], bearing: Bearing) -> Findings:
+        """The parallel shaft is longer for the pod, and may grow too thick for its bevel."""
+        cut = (mount for mount in mounts if mount.stage == self.stage and mount.hold == "cut")
+        struck = sum(not mount.body.cutter_clears(math.ceil(bearing.shaft_shoulder)) for mount in cut)
+        texts = (
+            "bevels with no rim for a hub, whose cutter would strike their shaft",
+            "Use housing.pod = false",
+        )
+        return Findings(checks=(Check("room.pod.cutter", struck, 0, "max", *texts, code="layout.room"),))
 
     def holding(self, seat: BearingSeat) -> BearingSeat:
         """A seat as the pod has it."""

@@ -161,6 +161,8 @@ def lay_out_between_walls(
         return lay_out_between_walls(design, train, reaches, splined=False)
     for shaft in draft.shafts:
         findings += (shaft_sizes(shaft) + rated[shaft.number].findings).under(f"shafts.{shaft.number}")
+    if pod := places.pod:
+        findings += pod.cutter_findings(draft.stations[pod.parallel].mounts, bearings[pod.parallel])
     if places.pod and not (design.housing.pod or findings.ok):
         return lay_out_between_walls(without_pod(design), train, reaches)
     resolved = with_shafts(design, {s.number: resolved_keys(s, duties[s.number]) for s in draft.shafts})
@@ -172,7 +174,7 @@ def lay_out_between_walls(
         keys.model_copy(update={"direction": places.directions.get(number, keys.direction)})
         for number, keys in enumerate(design.stages or (), 1)
     )
-    housing = design.housing.model_copy(update={"style": style})
+    housing = design.housing.model_copy(update={"style": style} | ({"pod": True} if places.pod else {}))
     resolved = resolved.model_copy(update={"stages": stages, "housing": housing})
     record = _layout(resolved, train, duties, draft, reaches) if has_room(findings) else None
     return Sized(resolved, record, findings)
