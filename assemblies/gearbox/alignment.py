@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from gearwright.assemblies.chains.casing import Casing, Place
-from gearwright.assemblies.chains.routes import Leg, backwards, links_of
+from gearwright.assemblies.chains.routes import Leg, links_of
 from gearwright.assemblies.chains.stack import Stack
 from gearwright.assemblies.machine import Instance
 from gearwright.assemblies.placement import axis_frame
@@ -22,6 +22,8 @@ from gearwright.sizing.parts.shapes import Vector
 
 _EACH_WAY = round(MISALIGNMENT / 2**0.5 - 5e-4, 3)  # in height and sideways at once
 _STEP = 0.025  # the thinnest shim, and what a dial gauge sets
+_SCREWED = 0.25  # either way, that the play of their screws lets plates lie
+_LEVEL = 0.02  # within which two ends are drawn level
 _REMEDY = "The units cannot be brought into line. Build each as a gearbox, and use a flexible coupling"
 
 
@@ -48,11 +50,17 @@ class _Bedded:
         name = f"the {'feet' if face else 'first screw'} of unit {self.number}"
         return Place(self.casing.drilled_at(point), point, name, not face)
 
-    def route(self, stack: Stack, height: bool, shaft: GearShaft) -> list[Leg]:
+    def links(self, stack: Stack, height: bool, shaft: GearShaft) -> list[Link]:
         """From its foot to the axis of a shaft, at the bearing that is nearest to the coupling."""
-        line = Stack(axis_frame(self.frame) @ axis_frame(shaft.axis))
+        line, foot = Stack(axis_frame(self.frame) @ axis_frame(shaft.axis)), self.foot(height)
         seat = self.casing.seat(line, shaft.supports[shaft.ends[0].way > 0].middle, f"shaft-{shaft.number}")
-        return (seat and self.casing.route(stack, self.foot(height), seat[0])) or []
+        if route := seat and self.casing.route(stack, foot, seat[0]):
+            return list(_links(stack, route))
+        # No dowel or spigot fixes its foot to that bearing this way.
+        length = stack.height(line.point(0.0)) - stack.height(foot.point)
+        feature = f"from {foot.name} to shaft-{shaft.number}, as its plates are screwed together"
+        size = LinkedSize(feature, round(abs(length), 6), (-_SCREWED, _SCREWED), "centres")
+        return [Link(f"unit {self.number}", size, 1 if length >= 0 else -1, bought=True)]
 
 
 def alignment_chains(record: Tandem, bed: Instance, pieces: Sequence[Sequence[Instance]]) -> Iterator[Chain]:
@@ -83,12 +91,13 @@ def _chain(name: str, ways: tuple[Vector, Vector], bed: Instance, driver: _Bedde
     (start, first, lower), (end, last, upper) = ends
     kind: SizeKind = "centres" if first.is_axis or last.is_axis else "length"
     across = Leg(bed, start, end, (first.name, last.name), kind=kind)
+    into = driven.links(stack, height, driven.unit.shafts[0])
     links = [
-        *_links(stack, backwards(driven.route(stack, height, driven.unit.shafts[0]))),
+        *(replace(link, sign=1 if link.sign < 0 else -1) for link in into[::-1]),
         *([replace(_setting(driven, lower), sign=-1, step=0.0)] if driven.reach else []),
         *_links(stack, [across]),
         _setting(driver, upper),
-        *_links(stack, driver.route(stack, height, shaft)),
+        *driver.links(stack, height, shaft),
     ]
     return Chain(name, tuple(links), -_EACH_WAY, _EACH_WAY, remedy=_REMEDY)
 
@@ -110,4 +119,4 @@ def _links(stack: Stack, route: Sequence[Leg]) -> Iterator[Link]:
         level = stack.link(
             leg.piece, "{}, off {}".format(*leg.faces[::-1]), leg.start, leg.start, kind="offset"
         )
-        yield from links_of(stack, [leg]) or [level]
+        yield from links_of(stack, [leg]) if abs(leg.end - leg.start) > _LEVEL else [level]

@@ -27,8 +27,8 @@ def allocate(chains: Sequence[Chain]) -> tuple[Chain, ...]:
     sizes = _distinct_sizes(chains)
     free = {key: size for key, size in sizes.items() if size.limits is None}
     budgets: list[tuple[float, Counter[_Side]]] = []
-    for chain in _with_sizes(chains, sizes):
-        opened = [(_key(link), link.sign > 0) for link in chain.links if _key(link) in free]
+    for declared, chain in zip(chains, _with_sizes(chains, sizes), strict=True):
+        opened = [(_key(link), link.sign > 0) for link in declared.links if _key(link) in free]
         (low, high), (least, most) = chain.reach, chain.aim
         if any(link.selected for link in chain.links):
             least = most = (least + most) / 2  # Its range covers all of the others' spread.

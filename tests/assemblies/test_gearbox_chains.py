@@ -89,10 +89,12 @@ def test_the_pinion_overhangs_unless_its_width_is_held_and_then_a_warning_says_s
     assert widths(face_width=20) == ([20, 20], True)
 
 
-def coupled(letters):
+def coupled(letters, **keys):
     spur, bevel, planets = pair(25, 75, 2, 24), pair(18, 36, 3, 18, type="bevel"), planetary(21, 21, 1.5, 20)
     stages = [{"s": spur, "b": bevel, "p": planets}[letter] for letter in letters]
-    design = design_of(stages, **light(30 / train_of(stages).ratio, 700), rating={"oil_viscosity": 68})
+    design = design_of(
+        stages, **light(30 / train_of(stages).ratio, 700), rating={"oil_viscosity": 68}, **keys
+    )
     machine = find_kind("gearbox").assemble(size_gearbox(design).record)
     return machine, [chain for chain in machine.chains if ".alignment." in chain.name]
 
@@ -108,6 +110,12 @@ def test_coupled_shafts_are_brought_into_line_by_shims_or_on_their_upright(lette
         bolted = tuple(link for link in chain.links if not link.selected)
         assert not replace(chain, links=bolted).ok
     assert sum("a set of shims" in each.name for each in consumables(machine)) == shims
+
+
+@pytest.mark.parametrize("style", ["plates", "split", "open"])
+def test_a_unit_of_any_style_can_be_aligned(style):
+    _, found = coupled("ps", housing={"style": style})
+    assert len(found) == 2 and all(chain.ok and abs(chain.nominal) < 0.02 for chain in found)
 
 
 def drive(kind, **keys):

@@ -80,3 +80,11 @@ def test_every_corner_of_an_allocated_chain_is_in_range(lengths, below, above):
     gaps = [sum(corner) for corner in product(*(each.extremes for each in chain.links))]
     assert 2 - below - 1e-6 <= min(gaps) <= 2 <= max(gaps) <= 2 + above + 1e-6
     assert (min(gaps), max(gaps)) == pytest.approx((chain.minimum, chain.maximum))
+
+
+def test_two_offsets_of_one_name_each_share_the_range_of_their_own_chain():
+    def chain(x):
+        offset = LinkedSize("off the axis", 0.0, None, "offset", (x, 0, 0), (x, 0, 0))
+        return Chain(f"at {x}", (Link("case", offset, 1),), -0.03, 0.03)
+
+    assert all(each.ok for each in allocate([chain(0), chain(50)]))
