@@ -84,7 +84,7 @@ def write_suppliers(
 
 
 def _outlines(machine: Machine, quantity: int, folder: Path) -> Iterator[Sequence[object]]:
-    """A row for each cut file, which says whether it gives the part, its blank, or only a template."""
+    """A row for each cut file, which says whether it gives the part, its profile, or only a template."""
     for item, (name, part) in enumerate(machine.parts.items(), start=1):
         if (folder / f"{name}.dxf").exists():
             count, thickness = quantity * machine.quantity(name), f"{np.ptp(part.bounds[:, 2]):.6g}"
@@ -97,7 +97,7 @@ def _outlines(machine: Machine, quantity: int, folder: Path) -> Iterator[Sequenc
             elif is_template(part) or part.route.process == "print":
                 use, count, thickness = "a template only: do not cut the part from it", 1, ""
             else:
-                use = "the blank, with no stock to finish its edges: see its sheet"
+                use = "its profile alone: its fits, faces and any rated teeth need the work on its sheet"
             yield item, plain_text(name), count, plain_text(part.material.name), thickness, use, f"{name}.dxf"
 
 

@@ -57,7 +57,7 @@ def ground_cuts(shape: Shape, material: Material, treatment: Treatment | None) -
     shoulders = ", and their shoulders" if stocked else ", and just clean their shoulders" * hard
     setups = {
         f"grind the seats {held}{shoulders}": outside,
-        "grind the bore": inside,
+        "grind the bore" + ", and just clean the hub's faces" * bool(not outside): inside,
         "grind the flanks": flanks,
     }
     return {first: tuple(cuts) for first, cuts in setups.items() if cuts}
