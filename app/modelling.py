@@ -1,6 +1,7 @@
 """Makes the solid and the mesh of every part of a machine."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -8,7 +9,7 @@ import cadquery
 import trimesh
 
 from gearwright.assemblies.machine import Machine
-from gearwright.checks.inspection import Examined, examine
+from gearwright.checks.inspection import Examined, Inspection, examine, inspect_machine
 from gearwright.geometry.meshing import mesh_solid
 from gearwright.sizing.core.materials import Material
 from gearwright.sizing.parts.part import Part
@@ -38,6 +39,19 @@ def model_parts(
     )
 
 
+def inspected(
+    machine: Machine, meshes: dict[str, trimesh.Trimesh], examined: dict[str, Examined], workers: Workers
+) -> Inspection:
+    """What the checks find of the whole machine, which is remembered as its parts are."""
+    return replace(workers.here(partial(_inspection, machine, meshes, examined)), meshes=meshes)
+
+
+def _inspection(
+    machine: Machine, meshes: dict[str, trimesh.Trimesh], examined: dict[str, Examined]
+) -> Inspection:
+    return replace(inspect_machine(machine, meshes, examined), meshes={})
+
+
 def _effort(part: Part) -> tuple[bool, int]:
     return any(isinstance(feature, Teeth) for feature in part.shape), len(part.shape)
 
@@ -45,4 +59,4 @@ def _effort(part: Part) -> tuple[bool, int]:
 def _model(shape: Shape, material: Material, true_mass: float | None) -> _Model:
     part = Part("part", shape, material, true_mass=true_mass)
     mesh = mesh_solid(part.solid)
-    return _Model(part.solid, mesh.copy(), examine(part, mesh))  # A copy leaves the bulky caches behind.
+    return _Model(part.solid, mesh, examine(part, mesh))

@@ -151,16 +151,15 @@ class BuildResult(SizeResult):
                 (stage / RESOLVED).rename(stage / IN_FULL)
                 (stage / RESOLVED).write_bytes(edited)
                 edited = None
-            figures = None
             if self.machine is not None and self.inspection is not None:
                 from gearwright.exporters.folder.machine_files import write_machine
 
                 # Sheets that lack a letter must be drawn again once its font is installed.
                 lettered = not _lettering(self.resolved).warnings
                 run = partial(workers.run, announce=partial(progress, "Writing files"), repeatable=lettered)
-                figures = write_machine(self.resolved, self.machine, self.inspection, chosen, stage, run)
-            if "html" in chosen:
-                (stage / "report.html").write_text(self._page(figures), encoding="utf-8")
+                write_machine(self.resolved, self.machine, self.inspection, chosen, stage, run, self._page)
+            elif "html" in chosen:
+                (stage / "report.html").write_text(self._page(None), encoding="utf-8")
             if edited:
                 aside.append(set_aside(Path(directory), edited))
             return [*(Path(directory, name) for name in files_in(stage)), *aside]
@@ -203,9 +202,8 @@ def build(
 
     progress("Modelling", "")
     load_kernel()
-    from gearwright.checks.inspection import inspect_machine
     from gearwright.checks.printing import overhang_findings
-    from gearwright.modelling import model_parts
+    from gearwright.modelling import inspected, model_parts
 
     meshes, examined = model_parts(machine, workers, partial(progress, "Modelling"))
     progress("Checking", "")
@@ -214,7 +212,7 @@ def build(
 
         masses = {name: each.mass for name, each in examined.items()}
         workers.begin(file_tasks(sized.resolved, machine, meshes, masses, exports).values())
-    inspection = inspect_machine(machine, meshes, examined)
+    inspection = inspected(machine, meshes, examined, workers)
     findings = sized.findings + _lettering(design) + inspection.findings + making
     findings += overhang_findings(machine, meshes, design)
     stressed: tuple[Stressed, ...] = ()

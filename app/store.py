@@ -28,6 +28,9 @@ _DIGEST = 32  # bytes
 _PACKAGES = ("", ".sizing", ".geometry", ".assemblies", ".checks", ".exporters")
 _SUFFIX = ".result"
 
+# By its identity: a record, which is kept so that no other takes that identity, and its digest.
+Digests = dict[int, tuple[object, bytes]]
+
 
 class _OpaqueError(Exception):
     """A value whose whole state cannot be read, so that two of them cannot be told apart."""
@@ -69,11 +72,14 @@ class Store:
         return repr((sys.version, states)).encode()
 
 
-def digest_of(task: Callable[[], object]) -> str | None:
-    """The same for two tasks only if they do the same; None if its arguments cannot be compared."""
+def digest_of(task: Callable[[], object], known: Digests | None = None) -> str | None:
+    """The same for two tasks only if they do the same; None if its arguments cannot be compared.
+
+    Records are frozen, so each is read only once, and is then `known`.
+    """
     digest = hashlib.sha256()
     try:
-        _feed(task, digest.update)
+        _feed(task, digest.update, {} if known is None else known)
     except _OpaqueError:
         return None
     return digest.hexdigest()
@@ -98,7 +104,7 @@ def remember(place: Path, result: bytes) -> None:
         draft.replace(place)
 
 
-def _feed(value: Any, update: Callable[[bytes], None]) -> None:
+def _feed(value: Any, update: Callable[[bytes], None], known: Digests) -> None:
     """Gives `update` bytes that differ for any two values that do."""
     kind = type(value)
     if value is None or isinstance(value, str | int | float | complex | Enum):
@@ -108,10 +114,18 @@ def _feed(value: Any, update: Callable[[bytes], None]) -> None:
     if isinstance(value, FunctionType) and "<" not in value.__qualname__:
         update(f"{value.__module__}.{value.__qualname__}".encode())
     elif isinstance(value, np.ndarray | np.generic) and not value.dtype.hasobject:
-        update(f"{value.dtype} {value.shape}".encode() + value.tobytes())
+        update(f"{value.dtype} {value.shape}".encode())
+        update(value.tobytes())
+    elif dataclasses.is_dataclass(value):
+        if id(value) not in known:
+            own = hashlib.sha256()
+            for field in dataclasses.fields(value):
+                _feed(getattr(value, field.name), own.update, known)
+            known[id(value)] = value, own.digest()
+        update(known[id(value)][1])
     else:
         for member in _members(value):
-            _feed(member, update)
+            _feed(member, update, known)
     update(b")")
 
 
@@ -127,8 +141,6 @@ def _members(value: Any) -> tuple[object, ...]:
             return value.func, value.args, value.keywords
         case BaseModel():
             return tuple(value)
-        case _ if dataclasses.is_dataclass(value):
-            return tuple(getattr(value, field.name) for field in dataclasses.fields(value))
         case trimesh.Trimesh():
             return value.vertices, value.faces
     raise _OpaqueError

@@ -12,10 +12,10 @@ from concurrent.futures import Future, ProcessPoolExecutor
 from contextlib import suppress
 from functools import cached_property, partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 if TYPE_CHECKING:
-    from gearwright.store import Store
+    from gearwright.store import Digests, Store
 
 Result = TypeVar("Result")
 
@@ -46,6 +46,7 @@ class Workers:
         self._count, self._remember = count, remember
         self._pool: ProcessPoolExecutor | None = None
         self._begun: dict[str, Future[bytes]] = {}
+        self._digests: Digests = {}
 
     def __enter__(self) -> Self:
         return self
@@ -74,23 +75,31 @@ class Workers:
         tasks: Mapping[str, Callable[[], Result]],
         announce: Callable[[str], None],
         repeatable: bool = False,
+        deliver: Callable[[Result], object] = id,
     ) -> dict[str, Result]:
         """Each task's result, by name. Tasks must pickle, and start in order: put the longest first.
 
         `repeatable` tasks depend on their arguments alone, and do nothing but give a result.
+        `deliver` is given each result while later tasks are still running.
         When this returns or raises, no task is running.
         """
         if repeatable and (self._store or self._begun):
-            return self._repeated(tasks, announce)
-        return self._awaited(self._submitted(tasks), announce)
+            return self._repeated(tasks, announce, deliver)
+        return self._awaited(self._submitted(tasks), announce, deliver)
+
+    def here(self, task: Callable[[], Result]) -> Result:
+        """The result of a repeatable task, which this process runs unless it is stored."""
+        from gearwright.store import recalled
+
+        if not self._store or not (place := self._place(task)[1]):
+            return task()
+        result: Result = pickle.loads(recalled(place) or _filed(task, place))
+        return result
 
     def begin(self, tasks: Iterable[Callable[[], object]]) -> None:
         """Sets any workers that are there to repeatable tasks, which `run` will be asked for later."""
-        from gearwright.store import digest_of
-
         for task in tasks if self._pool else ():
-            digest = digest_of(task)
-            place = self._store.place(digest) if self._store and digest else None
+            digest, place = self._place(task)
             if self._pool and digest and not (place and place.exists()):
                 # It is pickled now, since the caller goes on to use its arguments.
                 self._begun[digest] = self._pool.submit(
@@ -107,26 +116,39 @@ class Workers:
 
         return Store.of_user() if self._remember else None
 
-    def _repeated(
-        self, tasks: Mapping[str, Callable[[], Result]], announce: Callable[[str], None]
-    ) -> dict[str, Result]:
-        from gearwright.store import digest_of, recalled
+    def _place(self, task: Callable[[], object]) -> tuple[str | None, Path | None]:
+        """A task's digest, if it has one, and where its result is filed, if there is a store."""
+        from gearwright.store import digest_of
 
-        found, begun, missing = {}, {}, {}
+        digest = digest_of(task, self._digests)
+        return digest, self._store.place(digest) if self._store and digest else None
+
+    def _repeated(
+        self,
+        tasks: Mapping[str, Callable[[], Result]],
+        announce: Callable[[str], None],
+        deliver: Callable[[Result], object],
+    ) -> dict[str, Result]:
+        from gearwright.store import recalled
+
+        stored: dict[str, Callable[[], bytes]] = {}
+        begun, missing = {}, {}
         for name, task in tasks.items():
-            digest = digest_of(task)
-            place = self._store.place(digest) if self._store and digest else None
+            digest, place = self._place(task)
             if digest in self._begun:
                 begun[name] = self._begun[digest].result
             elif place and (result := recalled(place)):
-                found[name] = result
+                stored[name] = partial(bytes, result)
             else:
                 missing[name] = partial(_filed, task, place)
         self._begun = {}
-        found |= self._awaited(begun | self._submitted(missing), announce)
+        pending = {
+            name: partial(_loaded, each) for name, each in (stored | begun | self._submitted(missing)).items()
+        }
+        found = self._awaited(pending, lambda name: None if name in stored else announce(name), deliver)
         if self._store:
             self._store.trim()
-        return {name: pickle.loads(found[name]) for name in tasks}
+        return {name: found[name] for name in tasks}
 
     def _submitted(self, tasks: Mapping[str, Callable[[], Result]]) -> dict[str, Callable[[], Result]]:
         """What to call for each result: the task itself, unless a worker has it."""
@@ -136,13 +158,17 @@ class Workers:
         return {name: pool.submit(task).result if pool else task for name, task in tasks.items()}
 
     def _awaited(
-        self, pending: Mapping[str, Callable[[], Result]], announce: Callable[[str], None]
+        self,
+        pending: Mapping[str, Callable[[], Result]],
+        announce: Callable[[str], None],
+        deliver: Callable[[Result], object],
     ) -> dict[str, Result]:
         try:
             results = {}
             for name, result in pending.items():
                 announce(name)
                 results[name] = result()
+                deliver(results[name])
         except BaseException:
             self._stop()
             raise
@@ -161,6 +187,10 @@ def _filed(task: Callable[[], object], place: Path | None) -> bytes:
     if place:
         remember(place, result)
     return result
+
+
+def _loaded(result: Callable[[], bytes]) -> Any:
+    return pickle.loads(result())
 
 
 def _unpickled(task: bytes) -> object:

@@ -1,5 +1,6 @@
 """Which files a machine has, and where each goes in the output folder."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
@@ -17,7 +18,7 @@ from gearwright.exporters import drawings
 from gearwright.exporters.drawings.pdf import ALL_SHEETS, Page, pages_of, write_pages
 from gearwright.exporters.drawings.svg import sheet_svg
 from gearwright.exporters.folder.suppliers import write_suppliers
-from gearwright.exporters.folder.swap import files_in
+from gearwright.exporters.folder.swap import files_in, start_flush
 from gearwright.exporters.formats.bom import write_bom
 from gearwright.exporters.formats.cut_dxf import write_cut_dxf
 from gearwright.exporters.formats.glb import write_glb
@@ -30,10 +31,11 @@ from gearwright.exporters.page.report import Figures
 from gearwright.sizing.core.design import Design
 from gearwright.sizing.parts.part import Part
 
-# Runs tasks that depend on their arguments alone, and gives their results by the same names.
-Runner = Callable[[Mapping[str, Callable[[], Any]]], dict[str, Any]]
+# Runs tasks that depend on their arguments alone, and gives their results by the same names. Its keyword
+# `deliver` takes each result as it comes.
+Runner = Callable[..., dict[str, Any]]
 
-_FIGURES = "report.html"  # a task's name, which no part can have
+_SHEET = re.compile(r"<!--sheet (\d+)-->")  # its place in the page, where all typed text is escaped
 
 
 @dataclass(frozen=True)
@@ -79,8 +81,7 @@ def file_tasks(
 ) -> dict[str, Callable[[], Any]]:
     """One for the assembly and one for each part and soft state, by name and the longest first."""
     title = _Title(design.name, drawings.SheetStyle.of(design.drawing))
-    # A task may be sent to another process, so it takes only what it needs, and meshes without their caches.
-    meshes = {name: mesh.copy() for name, mesh in meshes.items()}
+    # A task may be sent to another process, so it takes only what it needs.
     writers: dict[str, Callable[[_Folder], _Drawn | None]] = {
         "assembly": partial(_assembly_files, title, machine, meshes, whole_mass(machine, masses).mass)
     }
@@ -101,38 +102,52 @@ def file_tasks(
 
 
 def write_machine(
-    design: Design, machine: Machine, inspection: Inspection, formats: frozenset[str], path: Path, run: Runner
-) -> Figures:
+    design: Design,
+    machine: Machine,
+    inspection: Inspection,
+    formats: frozenset[str],
+    path: Path,
+    run: Runner,
+    page: Callable[[Figures], str] | None = None,
+) -> None:
     """Writes the bill of materials, and the solids, meshes, outlines and sheets of the chosen formats.
 
-    Returns what the report's page shows of the machine; nothing unless `html` is chosen.
+    `page` makes the report's page from what it shows of the machine, if `html` is chosen.
     """
     folder, parts = _Folder(path, formats), (*machine.parts.values(), *machine.blanks)
-    meshes = {name: mesh.copy() for name, mesh in inspection.meshes.items()}
-    writers = file_tasks(design, machine, meshes, inspection.masses, formats)
-    shown = {_FIGURES: partial(machine_figures, machine, replace(inspection, meshes=meshes))}
-    results = run(writers | shown if "html" in formats else writers)
-    drawn = {name: results[name][0] for name in writers}
-    for name, content in (file for each in writers for file in results[each][1].items()):
-        (path / name).parent.mkdir(exist_ok=True)
-        (path / name).write_bytes(content)
+    made = (state for part in parts if not part.bought for state in (part, part.soft_state) if state)
+    names = ["assembly", *(part.name for part in made)]
+    # Workers may have begun on the files. What needs none of them is done first, and not after them, alone.
+    folder.add("bom.csv", partial(write_bom, machine, inspection.masses, machine_estimate(machine, design)))
+    html = ""
+    if page and "html" in formats:
+        places = {name: f"<!--sheet {index}-->" for index, name in enumerate(names)}
+        html = page(replace(machine_figures(machine, inspection), sheets=places))
 
+    def store(result: tuple[_Drawn | None, dict[str, bytes]]) -> None:
+        for name, content in result[1].items():
+            (path / name).parent.mkdir(exist_ok=True)
+            (path / name).write_bytes(content)
+            start_flush(path / name)
+
+    results = run(file_tasks(design, machine, inspection.meshes, inspection.masses, formats), deliver=store)
+    drawn = [results[name][0] for name in names]
     if "step" in formats:
         steps = {name: results[name][1][f"parts/{name}.step"] for name in machine.parts}
         write_joined_step(machine, design.name, steps, path / "assembly.step")
-    folder.add("bom.csv", partial(write_bom, machine, inspection.masses, machine_estimate(machine, design)))
-    write_suppliers(machine, meshes, design, path)
-    made = (state for part in parts if not part.bought for state in (part, part.soft_state) if state)
-    names = ["assembly", *(part.name for part in made)]
+    write_suppliers(machine, inspection.meshes, design, path)
+    if html:
+        (path / "report.html").write_text(
+            _SHEET.sub(lambda at: drawn[int(at[1])].svg, html), encoding="utf-8"
+        )
+    for name in set(files_in(path)).difference(*(files for _, files in results.values())):
+        start_flush(path / name)
     if formats & {"dxf", "pdf"}:
-        sheets = [drawn[name].sheet for name in names]
-        folder.add("drawings/inspection.csv", partial(drawings.write_inspection, sheets))
-        pages = [page for name in names for page in drawn[name].pages]
+        folder.add(
+            "drawings/inspection.csv", partial(drawings.write_inspection, [each.sheet for each in drawn])
+        )
+        pages = [page for each in drawn for page in each.pages]
         folder.add("drawings/all-sheets.pdf", partial(write_pages, pages, ALL_SHEETS))
-    if "html" not in formats:
-        return Figures()
-    figures: Figures = results[_FIGURES]
-    return replace(figures, sheets={name: drawn[name].svg for name in names})
 
 
 def _gathered(

@@ -83,8 +83,21 @@ def settle_all(folder: Path) -> None:
 
 def files_in(folder: Path) -> list[str]:
     """The name, relative to a folder, of each file or link at any depth in it."""
-    found = (path for path in folder.rglob("*") if path.is_symlink() or path.is_file())
-    return sorted(path.relative_to(folder).as_posix() for path in found)
+    names = []
+    with suppress(FileNotFoundError, NotADirectoryError, PermissionError), os.scandir(folder) as entries:
+        for entry in entries:
+            if entry.is_symlink() or entry.is_file():
+                names.append(entry.name)
+            else:
+                names += [f"{entry.name}/{name}" for name in files_in(folder / entry.name)]
+    return sorted(names)
+
+
+def start_flush(path: Path) -> None:
+    """Has the system begin to put a new file on the disk, so that `swap` need not wait for each in turn."""
+    if hasattr(os, "posix_fadvise"):
+        with suppress(OSError), path.open("rb", buffering=0) as file:
+            os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
 
 
 def remove_if_empty(folders: Iterable[Path]) -> None:

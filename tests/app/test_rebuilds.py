@@ -37,7 +37,6 @@ def built(folder, remember=True, **changes):
 
     result = gearwright.build(gearwright.load(PAIR, changes), workers=workers, progress=progress)
     files = result.export(folder, ["step", "stl", "dxf"], workers=workers, progress=progress)
-    files.remove(folder / "assembly.step")  # The kernel lists its colours in any order.
     return {each for each in redone if each[1]}, {
         path.relative_to(folder): path.read_bytes() for path in files
     }
@@ -54,6 +53,15 @@ def test_only_the_part_that_changed_is_redone_and_dated_anew(cache, tmp_path):
         name for name, time in before.items() if (out / "parts" / f"{name}.step").stat().st_mtime_ns == time
     ]
     assert same == ["pinion"]
+
+
+def test_an_unchanged_machine_is_not_checked_again_and_a_changed_one_is(cache, tmp_path, monkeypatch):
+    checked, inspect = [], modelling.inspect_machine
+    monkeypatch.setattr(modelling, "inspect_machine", lambda *given: checked.append(1) or inspect(*given))
+    first, again = (built(tmp_path / "out")[1] for _ in range(2))
+    assert (len(checked), again) == (1, first)
+    built(tmp_path / "out", center_distance=19.6)
+    assert len(checked) == 2
 
 
 def test_a_damaged_result_is_made_again_and_a_folder_that_takes_none_does_no_harm(cache, monkeypatch):
