@@ -32,13 +32,16 @@ def stressed_housings(
     from gearwright.checks.fe.housings import rate_housing
     from gearwright.sizing.kinds.gearbox.design import GearboxDesign
     from gearwright.sizing.kinds.gearbox.given import units_in
+    from gearwright.sizing.kinds.gearbox.laminated.sizing import Laminated
     from gearwright.sizing.kinds.gearbox.printed.sizing import PrintedReducer
 
     if not isinstance(design, GearboxDesign):
         return (), Findings(warnings=(f"Finite elements rate a gearbox's housing, and not a {design.kind}.",))
-    if isinstance(record, PrintedReducer):
+    if isinstance(record, PrintedReducer | Laminated):
         return (), Findings(
-            warnings=("Finite elements do not rate a printed casing, whose layers they cannot see.",)
+            warnings=(
+                "Finite elements do not rate a printed or laminated casing, whose layers they cannot see.",
+            )
         )
     units, found = units_in(record), []
     for number, unit in enumerate(units, start=1):

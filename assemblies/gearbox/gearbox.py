@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from gearwright.assemblies.chains.casing import Casing
+from gearwright.assemblies.cores import loose_instances
 from gearwright.assemblies.gearbox.alignment import alignment_chains
 from gearwright.assemblies.gearbox.chains import train_chains
 from gearwright.assemblies.gearbox.coaxial import assemble_coaxial
@@ -38,6 +39,7 @@ from gearwright.sizing.kinds.gearbox.coupled_units import (
 )
 from gearwright.sizing.kinds.gearbox.gear_shaft import GearShaft
 from gearwright.sizing.kinds.gearbox.given import DrivenGearbox
+from gearwright.sizing.kinds.gearbox.laminated.sizing import Laminated
 from gearwright.sizing.kinds.gearbox.printed.sizing import PrintedReducer
 from gearwright.sizing.kinds.gearbox.shaft_layout import Layout
 from gearwright.sizing.kinds.gearbox.unit import Gearbox
@@ -46,10 +48,13 @@ from gearwright.sizing.parts.fitting import FittingStep, Move, carried
 from gearwright.sizing.parts.part import Part
 
 
-def assemble_gearbox(record: Gearbox | Tandem | DrivenGearbox | PrintedReducer) -> Machine:
+def assemble_gearbox(record: Gearbox | Tandem | DrivenGearbox | PrintedReducer | Laminated) -> Machine:
     """Every part in its place, with the selected speed engaged and every mesh's play shared by its flanks."""
     if isinstance(record, PrintedReducer):
         return assemble_printed(record)
+    if isinstance(record, Laminated):
+        engagements = tuple(Engagement(*each) for each in record.contacts)
+        return Machine(tuple(loose_instances(record.pieces, 0.0, 1.0, {})), engagements, record.steps)
     if isinstance(record, DrivenGearbox):
         return reduce(with_drive, record.drives[::-1], assemble_gearbox(record.gears))
     if isinstance(record, Tandem):

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from gearwright.sizing.core.duty import KILOWATTS_PER_NEWTON_METRE_RPM
 from gearwright.sizing.core.errors import DesignError
@@ -10,12 +10,12 @@ from gearwright.sizing.core.results import Findings, Sized
 from gearwright.sizing.core.selection import has_room
 from gearwright.sizing.drivetrain.coaxial import DRIVEN, DRIVER, Core, Loose, Measures, cores_of
 from gearwright.sizing.drivetrain.losses import Heat, seal_loss
+from gearwright.sizing.drivetrain.measures import twist
 from gearwright.sizing.drivetrain.space.axes import UPRIGHT
 from gearwright.sizing.drivetrain.train import Train
 from gearwright.sizing.elements.bearings.catalogue import Bearing
 from gearwright.sizing.elements.bearings.friction import viscous_torque
 from gearwright.sizing.elements.motors.catalogue import motor_of
-from gearwright.sizing.elements.shafts.profile import shaft_profile
 from gearwright.sizing.housings.coaxial.oil import headroom
 from gearwright.sizing.housings.interior import BearingSeat, Interior
 from gearwright.sizing.kinds.gearbox.clearances import bearing_seats
@@ -29,7 +29,6 @@ from gearwright.sizing.kinds.gearbox.running import heat_of
 from gearwright.sizing.kinds.gearbox.shaft_inputs import ShaftKeys
 from gearwright.sizing.kinds.gearbox.shaft_layout import Layout
 from gearwright.sizing.parts.part import Part
-from gearwright.sizing.parts.shapes import Teeth
 
 _SEALED_DRAG = 0.1  # of a lip seal's, for both seals of a bearing: an estimate
 
@@ -42,6 +41,7 @@ class CoaxialLayout(Layout):
     cores: tuple[Core, ...]
     origins: tuple[float, ...]
     joints: tuple[Joined, ...]
+    measures: Measures = field(compare=False)
 
 
 def lay_out_coaxial(design: GearboxDesign, train: Train) -> Sized[Layout]:
@@ -107,12 +107,18 @@ def lay_out_coaxial(design: GearboxDesign, train: Train) -> Sized[Layout]:
         print_allowance=design.print_allowance,
         printed=design.process == "print",
     )
+    measures = _measures(train, placed, cores, joints, duties[first])
     if len(train.stages) == len(design.stages or ()):
-        findings += _measures(train, placed, cores, joints, duties[first])
+        findings += measures.of_train
     weight = _weight(train, placed, cores, joints)
     layout = Layout(train, shafts, interior, "coaxial", weight.mass, weight.inertia, None, {})
     record = CoaxialLayout(
-        **vars(layout), placed=tuple(placed), cores=tuple(cores), origins=tuple(origins), joints=tuple(joints)
+        **vars(layout),
+        placed=tuple(placed),
+        cores=tuple(cores),
+        origins=tuple(origins),
+        joints=tuple(joints),
+        measures=measures,
     )
     resolved = with_shafts(
         design, {each.shaft.number: _resolved(each, duties[each.shaft.number]) for each in placed}
@@ -169,19 +175,12 @@ def _measures(
     cores: Sequence[Core],
     joints: Sequence[Joined],
     duty: ShaftDuty,
-) -> Findings:
+) -> Measures:
     """The backlash and stiffness of all stages, joints and shafts, and the torque that back-drives them."""
     twists, drags = dict.fromkeys(train.shafts, 0.0), dict.fromkeys(train.shafts, 0.0)
     for own in placed:
-        shaft, steel = own.shaft, own.shaft.material
-        low, high = (shaft.seats[0].at, shaft.seats[-1].at)
-        spans = shaft_profile(tuple(each for each in shaft.shape if not isinstance(each, Teeth)))
-        slender = sum(
-            max(min(s.end, high) - max(s.start, low), 0) / (s.end_diameter**4 - s.bore**4) for s in spans
-        )
-        twists[shaft.number] = (
-            32_000 / math.pi * slender * 2 * (1 + steel.poisson_ratio) / steel.elastic_modulus
-        )
+        shaft = own.shaft
+        twists[shaft.number] = twist(shaft.shape, shaft.material, shaft.seats[0].at, shaft.seats[-1].at)
         lips = sealed_drag(shaft.bearing) * duty.lubrication.grease
         if own.seal:
             lips = seal_loss(own.seal[0].shaft, 1) / KILOWATTS_PER_NEWTON_METRE_RPM
@@ -192,7 +191,7 @@ def _measures(
         own = core.measures.idling(abs(train.runs[0].shafts[link.driver].torque), ratio)
         whole = own.behind(Measures.of_shaft(0.0, 0.0, joint.play).behind(whole), ratio)
         whole = Measures.of_shaft(twists[link.driven], drags[link.driven]).behind(whole)
-    return whole.of_train
+    return whole
 
 
 def _weight(

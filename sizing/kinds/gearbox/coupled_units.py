@@ -23,6 +23,7 @@ from gearwright.sizing.elements.joints.keys import KEY_STEEL
 from gearwright.sizing.elements.shafts.strength import section_safety
 from gearwright.sizing.housings.baseplate import Stand, size_baseplate, upright_thickness
 from gearwright.sizing.housings.style import Housing
+from gearwright.sizing.kinds.gearbox.coupled_measures import coupled_findings
 from gearwright.sizing.kinds.gearbox.design import GearboxDesign
 from gearwright.sizing.kinds.gearbox.duties import ShaftDuty, shaft_duties, shaft_keys, with_shafts
 from gearwright.sizing.kinds.gearbox.gear_bodies import Weight, ring_weight
@@ -158,6 +159,8 @@ def size_coupled_units(design: GearboxDesign, train: Train, coupled: Sequence[in
         stands[-1] = _opened(stands[-1], driver, coupling)
         stands.append(stand)
         couplings.append(coupling)
+    if len(train.stages) == len(design.stages or ()):
+        findings += coupled_findings(units)
     frames = tuple(stand.frame for stand in stands)
     record = Tandem(train, tuple(units), frames, tuple(couplings), size_baseplate(stands))
     return Sized(design, record if has_room(findings) else None, findings)

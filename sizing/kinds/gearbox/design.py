@@ -65,6 +65,10 @@ class GearboxDesign(DesignWithBearings):
     """AISI 1045 when left out. A shaft with a gear cut on it is of the gear's material."""
     print_allowance: Gap = 0
     """Taken off each flank and each wall of a bore, for 3D printing."""
+    sheet: Annotated[Length, Field(ge=1, le=25)] | None = None
+    """With `process = "laser"`: the thickness that every part is cut from. Sized when left out."""
+    kerf: Gap = 0
+    """With `process = "laser"`: the whole width of the cut, which the outlines allow for."""
     duty: Duty
     """At shaft 1, or at the first belt or chain. Several inputs share its power equally."""
     rating: GearboxRating = Field(default_factory=GearboxRating)

@@ -24,6 +24,8 @@ from gearwright.sizing.kinds.gearbox import corrections, lubrication
 from gearwright.sizing.kinds.gearbox.design import GearboxDesign
 from gearwright.sizing.kinds.gearbox.duties import with_cleanliness
 from gearwright.sizing.kinds.gearbox.given import ENVELOPE, Record, size_given_gearbox, units_in
+from gearwright.sizing.kinds.gearbox.laminated.search import is_laminated
+from gearwright.sizing.kinds.gearbox.laminated.sizing import Laminated, size_laminated
 from gearwright.sizing.kinds.gearbox.measures import measure
 from gearwright.sizing.kinds.gearbox.misses import nearest_miss, tried_cure
 from gearwright.sizing.kinds.gearbox.motor_drive import with_wheel_on_motor
@@ -45,10 +47,15 @@ _HEAVIER = (1.4, 2.0, 4.0)  # times the duty, for gears that leave more room tha
 _HARDLY_RUNNING = 1e-3  # a running share at which heat sizes nothing
 
 
-def size_gearbox(design: GearboxDesign) -> Sized[Record | PrintedReducer]:
+def size_gearbox(design: GearboxDesign) -> Sized[Record | PrintedReducer | Laminated]:
     """Finds what the design leaves out, and rates all of it. If nothing passes, the nearest miss."""
     if is_printed_reducer(design):
         return size_printed_reducer(design)
+    if is_laminated(design):
+        return size_laminated(design)
+    for key in (key for key in ("sheet", "kerf") if getattr(design, key)):
+        cause = 'only a line of spur or of planetary stages with process = "laser" is cut from one sheet'
+        raise DesignError(key, cause, "Leave it out")
     _, rows = catalogue_of(design)
     if not rows:
         return _sized(design)

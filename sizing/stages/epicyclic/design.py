@@ -65,6 +65,11 @@ class EpicyclicDesign(PlanetaryDesign):
     planet: BorneKeys = Field(default_factory=BorneKeys)
     planet_2: Member | None = None
     ring_2: RingKeys | None = None
+    sheet: float | None = None
+
+    @property
+    def cheek(self) -> float | None:
+        return self.sheet
 
 
 @dataclass(frozen=True)

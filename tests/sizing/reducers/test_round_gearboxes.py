@@ -8,6 +8,7 @@ import pytest
 import gearwright
 from gearwright.exporters.resolved import design_toml
 from gearwright.sizing.core.errors import DesignError
+from gearwright.sizing.drivetrain.measures import wall_measures
 
 
 def stage(kind, **teeth):
@@ -88,6 +89,72 @@ def test_stiffness_is_less_than_that_of_the_teeth_or_the_output_shaft_alone(simp
         80 * math.pi * diameter**4 / 32 * minute for diameter in (shaft.bearing.bore, shaft.ends[0].diameter)
     )
     assert thinnest / shaft.length / 1.5 < values["torsional_stiffness"] < thickest / between
+
+
+def test_a_stages_stiffness_is_that_of_its_teeth_by_iso_6336_and_of_its_pins_as_beams():
+    plain = SIMPLE | {"planet": {"teeth": 27, "bearing": "plain"}, "backlash": 0}
+    rigid = {"base": "AISI 1045", "elastic_modulus": 1e9}
+    result = sized(plain, duty={"torque": 40, "speed": 10, "life": 10}, shaft_material=rigid)
+    values, radius, cosine = result.findings.values, 22.5, math.cos(math.radians(20))
+
+    def mesh(flexibility, name):
+        """N/mm along the line of action: c′ = 0.8·C_B/q′, and cγ = c′·(0.75·ε + 0.25)."""
+        pairs = 0.75 * values[f"stages.1.{name}.contact_ratio"] + 0.25
+        return 1000 * 12 * 0.8 * 0.975 / flexibility * pairs * 207 / 206
+
+    meshes = (
+        mesh(0.04723 + 0.15551 / 18 + 0.25791 / 27, "sun_mesh"),
+        mesh(0.04723 + 0.15551 / 27, "ring_mesh"),
+    )
+    # Each mesh takes half of a pin's force. The planet of 15 mm bears on its pin 2.5 mm from each end.
+    teeth = sum(1 / (2 * cosine) ** 2 / each for each in meshes)
+    span, arm, inertia = 16.3, 3.15, math.pi * values["stages.1.pin.diameter"] ** 4 / 64
+    pin = arm**2 * (3 * span - 4 * arm) / (12 * 208_000 * inertia)
+    stiffness = 3 * radius**2 / (teeth + pin) / 1000 * math.radians(1 / 60)
+    assert values["stages.1.torsional_stiffness"] == pytest.approx(stiffness, rel=0.01)
+
+
+def test_an_output_shaft_adds_its_twist_step_by_step():
+    result = sized(SIMPLE, motor="NEMA 17")
+    values, shaft = result.findings.values, result.record.shafts[-1]
+    low, high, start, slender = shaft.seats[0].at, shaft.seats[-1].at, shaft.turned.start, 0.0
+    for step in shaft.turned.steps:
+        slender += max(min(start + step.length, high) - max(start, low), 0) / (
+            math.pi * step.diameter**4 / 32
+        )
+        start += step.length
+    added = 1 / values["torsional_stiffness"] - 1 / values["stages.1.torsional_stiffness"]
+    assert added == pytest.approx(60 * math.degrees(1000 * slender / (207_000 / 2.6)), rel=0.01)
+
+
+SPUR = {"module": 2, "face_width": 20, "backlash": 0.12, "pinion": {"teeth": 20}, "wheel": {"teeth": 60}}
+
+
+def test_coupled_units_report_the_whole_train(simple):
+    values, alone = sized(SIMPLE | {"backlash": 0.1}, SPUR).findings.values, simple.findings.values
+    play = alone["output_backlash"] / 3 + 60 * math.degrees(0.12 / 60)
+    assert (
+        values["output_backlash"] == pytest.approx(play, rel=0.02) and play < values["output_backlash_most"]
+    )
+    teeth = 20 * 20 * (60 * math.cos(math.radians(20))) ** 2 * math.radians(1 / 60)
+    assert (
+        0 < values["torsional_stiffness"] < 1 / (1 / teeth + 1 / (9 * values["stages.1.torsional_stiffness"]))
+    )
+    assert values["back_drive_torque"] > 3 * alone["back_drive_torque"]
+
+
+def test_the_teeth_of_a_pair_give_as_one_spring_on_the_base_circle():
+    measures = wall_measures(sized(SPUR).record.train.stages[0], 1500)
+    radius = 0.060 * math.cos(math.radians(20))
+    assert 1 / measures.compliance == pytest.approx(20e6 * 20 * 207 / 206 * radius**2)
+    assert measures.backlash[0] == pytest.approx(0.12 / 60)
+
+
+@pytest.mark.slow
+def test_a_flat_worm_locks_the_whole_train():
+    worm = {"type": "worm", "module": 2, "worm": {"starts": 1, "pitch_diameter": 44}, "wheel": {"teeth": 40}}
+    slow = {"torque": 0.1, "speed": 100, "life": 100}
+    assert sized(SIMPLE, worm, duty=slow).findings.values["back_drive_torque"] == "self-locking"
 
 
 def test_a_stage_before_another_counts_by_the_ratio_between(simple):

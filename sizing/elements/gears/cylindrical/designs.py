@@ -90,3 +90,8 @@ class PlanetaryDesign(DrivenSystem):
     def driver(self) -> Shaft:
         """The member that drives."""
         return self.input or ("ring" if self.fixed == "sun" else "sun")
+
+    @property
+    def cheek(self) -> float | None:
+        """The thickness of a cut carrier's cheek, if that is not the gears'."""
+        return None

@@ -88,7 +88,8 @@ def _pinnings(
     """A printed plate has blind seats, whose floors stop the pins. A cut one is as thick as the gears."""
     keys, printed, reach = carrier_keys(design), design.process == "print", width + PLANET_PLAY
     plate = material(keys.material)
-    cheek, floor = (max(3.0, round(0.6 * diameter, 1)), 6 * design.printer.layer) if printed else (width, 0.0)
+    cut = design.cheek or width, 0.0
+    cheek, floor = (max(3.0, round(0.6 * diameter, 1)), 6 * design.printer.layer) if printed else cut
     held = keys.thickness or (None if printed else width)
     seats = {pin: round(pin.length - cheek - reach, 6) for pin in dowels_of(diameter)}
     if held:

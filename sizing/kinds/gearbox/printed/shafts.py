@@ -16,6 +16,7 @@ from gearwright.sizing.core.results import Check, Findings
 from gearwright.sizing.core.safety import safety_factor
 from gearwright.sizing.core.selection import first_passing
 from gearwright.sizing.drivetrain.coaxial import Measures
+from gearwright.sizing.drivetrain.measures import twist
 from gearwright.sizing.drivetrain.space.axes import DOWN
 from gearwright.sizing.elements.bearings.catalogue import Bearing, bearing, standard_bearings
 from gearwright.sizing.elements.bearings.life import BearingDuty, rate_bearing
@@ -35,7 +36,7 @@ from gearwright.sizing.kinds.gearbox.coaxial_layout import sealed_drag
 from gearwright.sizing.kinds.gearbox.design import GearboxDesign
 from gearwright.sizing.kinds.gearbox.shaft_inputs import ShaftKeys
 from gearwright.sizing.parts.contours import circle_points
-from gearwright.sizing.parts.shapes import Bore, Holes, Shape, Step, Vector
+from gearwright.sizing.parts.shapes import Bore, Holes, Shape, Step, Turned, Vector
 
 END_FLOAT = 0.4
 _KEYS = {"bearing", "end", "end_diameter", "end_length", "radial_force", "thrust", "tilting_moment"}
@@ -90,9 +91,9 @@ class PrintedShaft:
 
     def measures(self, made_of: Material) -> Measures:
         """Its twist, and the drag of its two bearings' seals."""
-        slender = sum(step.length / step.diameter**4 for step in self.steps)
-        twist = 64_000 / math.pi * slender * (1 + made_of.poisson_ratio) / made_of.elastic_modulus
-        return Measures.of_shaft(twist, sealed_drag(self.bearing))
+        return Measures.of_shaft(
+            twist((Turned(self.steps),), made_of, 0.0, self.length), sealed_drag(self.bearing)
+        )
 
     @property
     def groove_end(self) -> float:
@@ -204,7 +205,8 @@ def _rated(shaft: PrintedShaft, design: GearboxDesign, made_of: Material, loadin
     if keys.end_diameter and keys.end != "flange":
         sections.append((keys.end_diameter, moment(shaft.length - outside)))
         findings += Findings(mm.each({"end_diameter": keys.end_diameter, "end_length": outside}))
-    findings += _strength(sections, torque, (load.reversal, peak), weak, rating.min_shaft_safety)
+    findings += strength_findings(sections, torque, (load.reversal, peak), weak, rating.min_shaft_safety)
+    findings += Findings({"strength_across_layers": mpa(weak.yield_strength)})
     least, steel = rating.min_key_safety, material(KEY_STEEL)
     if shaft.key:
         rated = size_key(
@@ -225,7 +227,7 @@ def _rated(shaft: PrintedShaft, design: GearboxDesign, made_of: Material, loadin
     return replace(shaft, forces=peaks, moment=peak * inner + moment(0.0), findings=findings)
 
 
-def _strength(
+def strength_findings(
     sections: list[tuple[float, float]],
     torque: float,
     cycle: tuple[float, float],
@@ -246,7 +248,7 @@ def _strength(
             swing, mean, strength.endurance_limit(weak), weak.tensile_strength
         )
         fatigue, highest = min(fatigue, safety), max(highest, strength.von_mises(bending, peak * torsion))
-    method, remedy = f"across the layers, with a notch factor of {_NOTCH:g}", "Use a larger bearing and end"
+    method, remedy = f"with a notch factor of {_NOTCH:g}", "Use a larger bearing and end"
     static = pure(safety_factor(weak.yield_strength, highest))
     checks = (
         Check(
@@ -254,4 +256,4 @@ def _strength(
         ),
         Check("yield_safety", static, least, "min", f"von Mises, {method}", remedy, code="shaft.yield"),
     )
-    return Findings({"stress": mpa(highest), "strength_across_layers": mpa(weak.yield_strength)}, checks)
+    return Findings({"stress": mpa(highest)}, checks)

@@ -50,7 +50,7 @@ def sun_motor(design: GearboxDesign) -> Motor | None:
     if design.motor_count > 1:
         raise DesignError("motor_count", "a printed reducer takes one motor", "Leave it out")
     motor = motor_of(design.motor) if design.motor else None
-    if motor and (motor.shaft_diameter > _THICKEST_SHAFT or motor.holes != 4 or not _grips(motor)):
+    if motor and not takes_drive(motor):
         cause = (
             f"a printed reducer takes one with four screws, and a flat or a key up to Ø{_THICKEST_SHAFT:g}"
         )
@@ -58,8 +58,11 @@ def sun_motor(design: GearboxDesign) -> Motor | None:
     return motor
 
 
-def _grips(motor: Motor) -> bool:
-    return bool(motor.across_flat or motor.key)
+def takes_drive(motor: Motor) -> bool:
+    """Whether a printed or a cut gear can go straight on its shaft."""
+    return (
+        motor.shaft_diameter <= _THICKEST_SHAFT and motor.holes == 4 and bool(motor.across_flat or motor.key)
+    )
 
 
 def arrangements(design: GearboxDesign) -> Iterator[GearboxDesign]:
