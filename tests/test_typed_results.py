@@ -6,7 +6,15 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parent.parent
-DECIDING = ("sizing", "geometry", "assemblies", "checks", "exporters/drawings", "exporters/formats")
+DECIDING = (
+    "sizing",
+    "geometry",
+    "assemblies",
+    "checks",
+    "exporters/drawings",
+    "exporters/formats",
+    "app/advice",
+)
 PARSING = {
     "startswith",
     "endswith",
@@ -43,7 +51,7 @@ def faults(source):
 
     def is_fault(node):
         if isinstance(node, ast.Subscript):
-            return attribute(node.value, "values") and "findings" in ast.unparse(node.value)
+            return attribute(node.value, "values") and isinstance(node.ctx, ast.Load)
         if isinstance(node, ast.Call) and attribute(node.func, *PARSING):
             return is_wording(node.func.value)
         if isinstance(node, ast.Call) and attribute(node.func, "get"):
@@ -56,7 +64,9 @@ def faults(source):
                 each.value for side in sides for each in ast.walk(side) if isinstance(each, ast.Constant)
             }
             asks_type = any(attribute(side, "type") for side in sides) and words & STAGE_TYPES
-            return asks_type or (any(map(is_wording, sides)) and any(isinstance(each, str) for each in words))
+            texts = [each for each in words if isinstance(each, str)]
+            dotted = any(attribute(side, "name") for side in sides) and any("." in each for each in texts)
+            return asks_type or dotted or (texts and any(map(is_wording, sides)))
         return False
 
     return [node.lineno for node in ast.walk(ast.parse(source)) if is_fault(node)]
@@ -66,7 +76,9 @@ def faults(source):
     "line",
     [
         'findings.values["ratio"]',
+        'shell.values["housing.plate"]',
         'rated.values.get("ratio")',
+        'each.name == "disc.contact_safety"',
         'check.name.startswith("room.")',
         're.search("seat", step.label)',
         '"bearing" in step.label',

@@ -5,6 +5,7 @@ A size is only advised where the design holds it: one that was left out, sizing 
 
 import math
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -82,9 +83,8 @@ def _cures(
     design: Design, held: Mapping[str, Any], sized: Mapping[str, Any], check: Check, findings: Findings
 ) -> tuple[Cure, ...]:
     """One cure for each term that helps the check and has a key in this design."""
-    rows = [
-        (row, match) for row in ROWS.get(design.kind, ()) if (match := re.fullmatch(row.checks, check.name))
-    ]
+    rows = [row for row in ROWS.get(design.kind, ()) if row.suits(check)]
+    places = defaultdict[str, str](str, check.about)
     over, under = (check.limit, check.value) if check.sense == "min" else (check.value, check.limit)
     need = _IN_HAND * min(over / under, 1e3) if under > 0 and over > 0 else _MOST_GROWTH
     standing = _flat(design.model_dump(mode="json", by_alias=True, exclude_none=True))  # with the defaults
@@ -96,7 +96,7 @@ def _cures(
 
     cures: list[Cure] = []
     for term, power in HELPS.get(check.code, {}).items():
-        text = next((row.keys[term].format(*match.groups()) for row, match in rows if term in row.keys), "")
+        text = next((row.keys[term].format_map(places) for row in rows if term in row.keys), "")
         keys, _, others = (part.split() for part in text.partition("/"))
         freed = tuple(
             key for each in (keys if term == "sized" else others) for key in held if fnmatchcase(key, each)

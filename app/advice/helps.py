@@ -6,6 +6,8 @@ A check's value grows about as the size to the power that stands beside the term
 from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
+from gearwright.sizing.core.results import Check, Subject
+
 Term = Literal[
     "wider", "coarser", "longer", "stronger", "tougher", "harder", "bearing", "smoother", "cooler",
     "allowed", "sized", "lighter",
@@ -15,6 +17,7 @@ _KEY: Mapping[Term, float] = {"longer": 1, "sized": 0, "lighter": 1}
 _SHAFT: Mapping[Term, float] = {"stronger": 0, "sized": 0, "lighter": 1}
 _LOOP: Mapping[Term, float] = {"wider": 1, "sized": 0, "lighter": 1}
 _SEAT: Mapping[Term, float] = {"stronger": 0, "sized": 0, "lighter": 1}
+_DISC: Mapping[Term, float] = {"harder": 0, "sized": 0, "lighter": 0.5}
 
 HELPS: Mapping[str, Mapping[Term, float]] = {
     "gear.bending": {"wider": 0.9, "coarser": 2, "tougher": 0, "sized": 0, "lighter": 0.9},
@@ -23,7 +26,8 @@ HELPS: Mapping[str, Mapping[Term, float]] = {
     "gear.wear": {"wider": 1, "coarser": 2, "sized": 0, "lighter": 1},
     "gear.scuffing": {"smoother": 0.3, "lighter": 0.7},
     "worm.wear": {"coarser": 1, "sized": 0, "lighter": 0.5},
-    "cycloid.contact": {"harder": 0, "sized": 0, "lighter": 0.5},
+    "cycloid.contact": _DISC,
+    "cycloid.hole": _DISC,
     "carrier.pressure": {"sized": 0, "lighter": 0.5},
     "key.shear": _KEY,
     "key.pressure": _KEY,
@@ -48,121 +52,117 @@ HELPS: Mapping[str, Mapping[Term, float]] = {
 
 
 class Row(NamedTuple):
-    """The keys of the checks whose names match `checks`, by term, with spaces between them.
+    """The keys by term, with spaces between them, for the checks that are `about` that and have such `codes`.
 
-    `{0}` stands for the pattern's first group, and `*` for each item of a list. The first row to have a
-    term decides it. A cure changes the first of its keys that the design gives, and leaves out those after
-    a `/`; but "sized" leaves out all its keys.
+    `{stage}` and the like stand for the keys of what the check is about, and `*` for each item of a list. The
+    first row to have a term decides it. A cure changes the first of its keys that the design gives, and
+    leaves out those after a `/`; but "sized" leaves out all its keys.
     """
 
-    checks: str
     keys: Mapping[Term, str]
+    about: Subject | None = None
+    codes: tuple[str, ...] = ()
+
+    def suits(self, check: Check) -> bool:
+        """A row that names no subject suits any, and likewise with no codes."""
+        return self.about in (None, *dict(check.about)) and check.code in (self.codes or (check.code,))
 
 
-def _teeth(checks: str, at: str, sized: str = "") -> Row:
-    """The keys of a pair or stage, under the prefix `at`. The pattern's last group is the gear."""
-    gear = f"{at}{{{checks.count('(') - 1}}}"
+def _teeth(at: str, sized: str = "") -> Row:
+    """The keys of a pair or stage, under the prefix `at`."""
     room = f"{at}center_distance {at}backlash {at}pinion.mounting_distance {at}wheel.mounting_distance"
     room += f" {at}worm.pitch_diameter {at}worm.length {at}wheel.face_width {at}rack.length {at}rack.height"
     room += f" {at}ring.rim_diameter {at}ring.bolt_circle.diameter"
-    material = f"{gear}.material" + " gear_material" * bool(at)
+    material = at + "{gear}.material" + " gear_material" * bool(at)
     keys: dict[Term, str] = {
         "wider": f"{at}face_width / {at}pinion.mounting_distance {at}wheel.mounting_distance {sized}",
         "coarser": f"{at}module {at}diametral_pitch / {room} {sized}",
         "tougher": material,
         "harder": material,
     }
-    return Row(checks, keys)
+    return Row(keys, "gear")
 
 
-_DUTY = Row(".*", {"lighter": "duty.power duty.torque", "smoother": "rating.flank_roughness"})
-_MEMBER = r"(\w+)\.\w+_safety"
+_KEYS, _BEARINGS = ("key.shear", "key.pressure"), ("bearing.life", "bearing.static")
+_DUTY = Row({"lighter": "duty.power duty.torque", "smoother": "rating.flank_roughness"})
 _CASE = "housing.wall housing.screw"
 _SHAFTS = "shafts.*.bearing shafts.*.second_bearing shafts.*.end_diameter shafts.*.end_length"
+_SHAFT_KEYS = "{shaft}.bearing {shaft}.second_bearing {shaft}.end_diameter {shaft}.end_length"
 
-GEARS = (_teeth(_MEMBER, ""), _teeth("(temperature_rise)", ""), _DUTY)
+GEARS = (_teeth(""), _DUTY)
 CYCLOIDAL = (
-    Row(r"disc\.bearing\..*", {"sized": "disc.bearing face_width pin_circle pin_diameter eccentricity"}),
-    Row(r"disc\..*", {"harder": "disc.material"}),
-    Row(".*", {"sized": "face_width pin_circle pin_diameter eccentricity disc.bearing eccentric_bore"}),
+    Row({"sized": "disc.bearing face_width pin_circle pin_diameter eccentricity"}, codes=_BEARINGS),
+    Row(
+        {
+            "harder": "disc.material",
+            "sized": "face_width pin_circle pin_diameter eccentricity disc.bearing eccentric_bore",
+        }
+    ),
     _DUTY,
 )
-BELTS = (Row(".*", {"wider": "belts", "sized": "belts width"}), _DUTY)
-CHAINS = (Row(".*", {"wider": "strands", "sized": "chain strands links", "allowed": "max_diameter"}), _DUTY)
+BELTS = (Row({"wider": "belts", "sized": "belts width"}), _DUTY)
+CHAINS = (Row({"wider": "strands", "sized": "chain strands links", "allowed": "max_diameter"}), _DUTY)
 SHAFT = (
-    Row(r"(loads\.\d+)\.key\..*", {"sized": "{0}.key_length {0}.keys {0}.diameter {0}.hub_length"}),
+    Row({"sized": "{seat}.key_length {seat}.keys {seat}.diameter {seat}.hub_length"}, "seat", _KEYS),
     Row(
-        r"(supports\.\d+)\.bearing\..*",
-        {"bearing": "{0}.bearing / {0}.type", "sized": "{0}.bearing {0}.diameter"},
+        {"bearing": "{seat}.bearing / {seat}.type", "sized": "{seat}.bearing {seat}.diameter"},
+        "seat",
+        _BEARINGS,
     ),
     Row(
-        ".*",
         {
             "stronger": "material",
             "sized": "supports.*.bearing supports.*.diameter loads.*.diameter "
             "loads.*.key_length collar_diameter collar_at",
-        },
+        }
     ),
 )
 BEARING_HOUSING = (
     Row(
-        r"bearing\..*",
         {
             "bearing": "bearing / bearing_type bolt_spacing center_height",
             "sized": "bearing shaft_diameter bolt_spacing center_height",
         },
+        codes=_BEARINGS,
     ),
-    Row(".*", {"stronger": "material", "sized": "wall base_thickness bolt_spacing center_height"}),
+    Row({"stronger": "material", "sized": "wall base_thickness bolt_spacing center_height"}),
 )
 GEARBOX = (
-    _teeth(rf"(stages\.\d+)\.{_MEMBER}", "{0}.", f"{_SHAFTS} {_CASE}"),
-    Row(r"(stages\.\d+)\.\w+", {"wider": "{0}.drive.belts {0}.drive.strands"}),
-    Row(
-        r"(shafts\.\d+)\.end-\d\.key\..*",
-        {
-            "longer": "{0}.end_length",
-            "sized": "{0}.end_length {0}.end_diameter {0}.bearing {0}.second_bearing",
-        },
-    ),
-    Row(r"(shafts\.\d+)\..*", {"sized": "{0}.bearing {0}.second_bearing {0}.end_diameter {0}.end_length"}),
-    Row(r".*oil\.temperature", {"sized": "housing.cooling", "cooler": "housing.running_share"}),
-    Row(r"(housing|casing).*", {"stronger": "housing.material", "sized": _CASE}),
-    Row(r"envelope\..*", {"allowed": "envelope"}),
+    _teeth("{stage}.", f"{_SHAFTS} {_CASE}"),
+    Row({"wider": "{stage}.drive.belts {stage}.drive.strands"}, "stage"),
+    Row({"harder": "{stage}.disc.material gear_material"}, "stage"),
+    Row({"longer": "{shaft}.end_length"}, "shaft end", _KEYS),
+    Row({"sized": _SHAFT_KEYS}, "shaft"),
+    Row({"sized": "housing.cooling", "cooler": "housing.running_share"}, codes=("oil.heat",)),
+    Row({"stronger": "housing.material", "sized": _CASE}, "housing"),
+    Row({"allowed": "envelope"}, codes=("layout.envelope",)),
     _DUTY,
 )
 _WORMS = "worm.module worm.starts worm.pitch_diameter worm.journal_diameter wheel.teeth wheel.face_width"
-_SEAT_KEYS = "sun.seat_diameter sun.bore wheel.key_length wheel.key_count"
 WRENCH = (
-    Row(r"operator\.force", {"longer": "operator.crank_length", "allowed": "operator.max_force"}),
-    Row(r"(worm_set|worm_shaft|crank)\..*", {"sized": _WORMS}),
-    Row(r"(central_shaft|wheel)\..*", {"sized": _SEAT_KEYS}),
-    Row(
-        r"spur\.(\w+)\..*", {"wider": "spur.face_width", "tougher": "{0}.material", "harder": "{0}.material"}
-    ),
-    Row(r"(spindle|socket\.square)\..*", {"stronger": "spindle.material"}),
-    Row(r"socket\..*", {"stronger": "spindle.socket_material"}),
-    Row(r"(neck|spur_case|worm_case)\..*", {"stronger": "housing.material"}),
-    Row(r"(?!limiter).*", {"lighter": "nuts.loosen_torque"}),
+    Row({"longer": "operator.crank_length", "allowed": "operator.max_force"}, codes=("operator.force",)),
+    Row({"sized": _WORMS}, "worm drive"),
+    Row({"sized": "sun.seat_diameter sun.bore wheel.key_length wheel.key_count"}, "sun's shaft"),
+    Row({"wider": "spur.face_width", "tougher": "{gear}.material", "harder": "{gear}.material"}, "stage"),
+    Row({"stronger": "spindle.material"}, "spindle"),
+    Row({"stronger": "spindle.socket_material"}, "socket"),
+    Row({"stronger": "housing.material"}, "housing"),
+    Row({"lighter": ""}, "limiter"),  # Its load is the torque at which it slips.
+    Row({"lighter": "nuts.loosen_torque"}),
 )
 CVT_DRIVE = (
     Row(
-        r"(\w+_chain)\.\w+",
         {
-            "wider": "{0}.strands / shafts.second_bearings shafts.third_bearings shafts.axle_bearings",
-            "allowed": "{0}.max_diameter",
+            "wider": "{chain}.strands / shafts.second_bearings shafts.third_bearings shafts.axle_bearings",
+            "allowed": "{chain}.max_diameter",
         },
+        "chain",
     ),
-    Row(r"shafts\..*\.housing\..*", {"stronger": "shafts.housing_material"}),
-    Row(r"shafts\.2\..*", {"sized": "shafts.second_bearings"}),
-    Row(r"shafts\.3\..*", {"sized": "shafts.third_bearings"}),
-    Row(r"shafts\.4\..*", {"sized": "shafts.axle_bearings"}),
-    Row(r"shafts\..*", {"stronger": "shafts.material"}),
+    Row({"stronger": "shafts.housing_material"}, "housing"),
+    Row({"sized": "{shaft}", "stronger": "shafts.material"}, "shaft"),
 )
 RADIATOR = (
-    Row(
-        ".*",
-        {"sized": "core.width core.height core.air_speed inlet.height duct.length", "lighter": "duty.heat"},
-    ),
+    Row({"sized": "core.width core.height core.air_speed inlet.height duct.length", "lighter": "duty.heat"}),
 )
 
 ROWS: Mapping[str, tuple[Row, ...]] = {

@@ -1,7 +1,7 @@
 """What sizing returns: values, checks and warnings, beside the record of dimensions."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Generic, Literal, NamedTuple, TypeVar
 
 from gearwright.sizing.core.design import Design
@@ -12,6 +12,10 @@ from gearwright.sizing.core.working import WorkedStep
 Record = TypeVar("Record", covariant=True)
 Plain = TypeVar("Plain", "Check", WorkedStep)
 Value = Quantity | int | str
+Subject = Literal[
+    "gear", "stage", "chain", "shaft", "seat", "shaft end", "housing",
+    "worm drive", "sun's shaft", "spindle", "socket", "limiter",
+]  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,9 @@ class Check:
     value's unit. Nothing is built while a check that `prevents_build` fails. A failing check of a whole
     design has `cures`, each of which helps alone. One that `uses_its_room` is of a size that is taken as near
     its limit as it goes, so that its margin tells nothing of the machine's reserve.
+
+    `about` has what a failing check rates, outermost first, each with its dotted key in the design if it has
+    one: a "stage" at "stages.2", and its "gear" at "pinion". The keys that cure it follow from that.
     """
 
     name: str
@@ -49,6 +56,7 @@ class Check:
     prevents_build: bool = False
     cures: tuple[Cure, ...] = ()
     uses_its_room: bool = False
+    about: tuple[tuple[Subject, str], ...] = field(default=(), repr=False)
 
     @property
     def unit(self) -> str:
@@ -105,10 +113,10 @@ class Output(NamedTuple):
         )
 
 
-def _with(record: Plain, name: str, text: str) -> Plain:
+def _with(record: Plain, name: str, value: object) -> Plain:
     """A copy with one field changed, in a quarter of the time that `dataclasses.replace` takes."""
     changed = object.__new__(type(record))
-    vars(changed).update(vars(record), **{name: text})
+    vars(changed).update(vars(record), **{name: value})
     return changed
 
 
@@ -150,11 +158,22 @@ class Findings:
         """The same, with the runners-up and the remarks of the search that found the design."""
         return self + searched.search.findings if searched.search else self
 
-    def under(self, section: str) -> "Findings":
-        """The same findings, with every value, check, plot and step named `section.<name>`."""
+    def about(self, subject: Subject, key: str = "") -> "Findings":
+        """The same findings, whose failing checks know that they rate that, and its `key` in the design."""
+        if self.ok:
+            return self
+        checks = (c if c.ok else _with(c, "about", ((subject, key), *c.about)) for c in self.checks)
+        return replace(self, checks=tuple(checks))
+
+    def under(self, section: str, subject: Subject | None = None) -> "Findings":
+        """The same findings, with every value, check, plot and step named `section.<name>`.
+
+        With a `subject`, the section is that one's table in the design too.
+        """
+        checks = self.about(subject, section).checks if subject else self.checks
         return Findings(
             {f"{section}.{name}": value for name, value in self.values.items()},
-            tuple(_with(check, "name", f"{section}.{check.name}") for check in self.checks),
+            tuple(_with(check, "name", f"{section}.{check.name}") for check in checks),
             self.warnings,
             {f"{section}.{name}": plot for name, plot in self.plots.items()},
             tuple(_with(step, "subject", f"{section}.{step.subject}".rstrip(".")) for step in self.steps),

@@ -64,6 +64,8 @@ class Housing:
     motor_wall: MotorWall | None = None
     bolting: Bolting | None = None
     """What it is mounted by, if it has no `footing`."""
+    plate: float = 0.0
+    """The thickest stock that a shell is milled from, in mm."""
 
     @property
     def bedding(self) -> Footing | None:

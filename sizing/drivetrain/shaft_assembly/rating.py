@@ -56,7 +56,9 @@ class RatedAssembly:
     def shaft_findings(self) -> Findings:
         """All but the ratings of its bearings and bushes."""
         joints = {
-            f"{seat.name}.{_JOINTS.get(type(seat.joint), 'key')}": seat.joint_rating
+            f"{seat.name}.{_JOINTS.get(type(seat.joint), 'key')}": seat.joint_rating.about(
+                "shaft end" if seat.is_end else "seat", seat.name
+            )
             for seat in self.shaft.seats
         }
         held = self._named(joints | {f"{name}.ring": ring for name, ring in self.rings.items()})
@@ -66,7 +68,8 @@ class RatedAssembly:
     def findings(self) -> Findings:
         """Everything, for the report."""
         kinds = {seat.name: "bush" if seat.bush else "bearing" for seat in self.shaft.supports}
-        return self.shaft_findings + self._named({f"{n}.{kinds[n]}": f for n, f in self.supports.items()})
+        supports = {f"{name}.{kinds[name]}": own.about("seat", name) for name, own in self.supports.items()}
+        return self.shaft_findings + self._named(supports)
 
     def _named(self, sections: Mapping[str, Findings]) -> Findings:
         namesakes = defaultdict(list)

@@ -70,6 +70,8 @@ class Seat:
     """From the middle of the step to that of its part."""
     load_shift: float = 0.0
     """From the middle of its part to where that is rated."""
+    is_end: bool = False
+    """Whether it stands out of the machine, for the user's own hub."""
 
     support: int = 0
     """Its number among the shaft's supports, from 1. One with no bearing or bush is a bare journal."""

@@ -298,7 +298,8 @@ class _Trial:
             else "any",
         }
         findings = Findings({**named, "wall": mm(self.wall), **sides}) + joint.findings.under("joint")
-        findings += Findings({"plate": mm(max(plate_for(float(np.ptp(each.bounds[:, 2]))) for each in made))})
+        plate = max(plate_for(float(np.ptp(each.bounds[:, 2]))) for each in made)
+        findings += Findings({"plate": mm(plate)})
         findings += self._cover_findings(joint).under("covers") + self.mounting.findings.under("feet")
         findings += bath.findings + self.heat + self.findings + self._gap_findings()
         if pad := casing.halves[0].pad:
@@ -324,6 +325,7 @@ class _Trial:
             temperature=self.temperature,
             consumables=bath.consumables,
             dry=bath.dry,
+            plate=plate,
             motor_wall=MotorWall(0, pad.thickness, pad.screws) if pad else None,
             bolting=self.mounting.bolting,
         )

@@ -136,7 +136,9 @@ def size_line_shaft(design: CvtDriveDesign, plan: Plan) -> tuple[LineShaft | Non
         force = max(abs(load.radial) for load in loads)
         housing = _block(design, shaft, seat, force)
         housings.append(housing)
-        findings += (housing.findings + Findings({"radial_force": newtons(force)})).under(seat.name)
+        findings += (housing.findings.about("housing") + Findings({"radial_force": newtons(force)})).under(
+            seat.name
+        )
         findings += _block_room(plan, seat, housing)
     return LineShaft(shaft, plan.start, tuple(housings)), findings
 

@@ -142,7 +142,9 @@ def _sized(
         (2, 3), ("low_chain", "final_chain"), layouts, (low, final), strict=True
     ):
         keys = getattr(design, name)
-        findings += run_findings(keys, layout, run, chain_service(design, reached, shaft)).under(name)
+        findings += run_findings(keys, layout, run, chain_service(design, reached, shaft)).under(
+            name, "chain"
+        )
         findings += Findings(warnings=soft_teeth(name, material(keys.material)))
         update[name] = held(keys, layout)
     on_freewheels = Findings()
@@ -156,7 +158,8 @@ def _sized(
     record, on_shafts = None, dict[int, Findings]()
     if has_room(findings):
         record, on_shafts, belt_room = _built(Arrangement(train, low, final, freewheels, reached))
-        findings = sum((own.under(f"shafts.{number}") for number, own in on_shafts.items()), findings)
+        for number, own in on_shafts.items():
+            findings += own.under(f"shafts.{number}").about("shaft", f"shafts.{_BEARING_KEYS[number - 2]}")
         findings += belt_room
     # The search for a shaft that fails may end elsewhere once its bearings are held.
     if record and all(own.ok for own in on_shafts.values()):

@@ -68,7 +68,9 @@ def lay_out_coaxial(design: GearboxDesign, train: Train) -> Sized[Layout]:
             origins += [round(top + own.origin, 9)] if below else []
             joints += [own.joined] if own.joined else []
     shafts = tuple(each.shaft for each in placed)
-    findings = sum((each.findings.under(f"shafts.{each.shaft.number}") for each in placed), Findings())
+    findings = sum(
+        (each.findings.under(f"shafts.{each.shaft.number}", "shaft") for each in placed), Findings()
+    )
     findings = sum((each.findings for each in joints), findings)
 
     seats: list[BearingSeat] = []

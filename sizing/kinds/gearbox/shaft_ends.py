@@ -57,7 +57,7 @@ def shaft_end(duty: ShaftDuty, way: int, shoulder: float, bearing: Bearing, stee
     joint = JointDuty(duty.peak * duty.torque, steel, material(KEY_STEEL), duty.min_key_safety)
     seat = _ENDS[duty.keys.end](duty, bearing.bore, joint)
     start = shoulder - seat.step.length * (way < 0)
-    return replace(seat, name=f"end-{duty.ends.index(way) + 1}", start=start, way=way)
+    return replace(seat, name=f"end-{duty.ends.index(way) + 1}", start=start, way=way, is_end=True)
 
 
 def least_bearing_bore(duty: ShaftDuty, *, outside: bool = True) -> float:

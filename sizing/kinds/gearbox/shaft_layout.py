@@ -160,7 +160,9 @@ def lay_out_between_walls(
         # A stack of splines thickens a shaft, which may then strike the bevel beside it.
         return lay_out_between_walls(design, train, reaches, splined=False)
     for shaft in draft.shafts:
-        findings += (shaft_sizes(shaft) + rated[shaft.number].findings).under(f"shafts.{shaft.number}")
+        findings += (shaft_sizes(shaft) + rated[shaft.number].findings).under(
+            f"shafts.{shaft.number}", "shaft"
+        )
     if pod := places.pod:
         findings += pod.cutter_findings(draft.stations[pod.parallel].mounts, bearings[pod.parallel])
     if places.pod and not (design.housing.pod or findings.ok):

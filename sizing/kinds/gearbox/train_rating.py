@@ -51,7 +51,7 @@ class SizedTrain:
             own_checks = (
                 each if each.ok else StageCheck(**vars(each), stage=number) for each in rated.checks
             )
-            findings += replace(rated, checks=tuple(own_checks)).under(f"stages.{number}")
+            findings += replace(rated, checks=tuple(own_checks)).under(f"stages.{number}", "stage")
         return findings
 
 

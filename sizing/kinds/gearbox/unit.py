@@ -68,16 +68,12 @@ def lay_out(design: GearboxDesign, train: Train, reaches: Reaches | None = None)
         return Sized(design, None, error.findings)
 
 
-def _in_place_of(shell: Findings) -> str | None:
-    """The style for a shell too small for its plugs, or too large for dowels or for the thickest plate."""
-    if not has_room(shell):
+def _in_place_of(shells: Housing) -> str | None:
+    """The style for shells too small for their plugs, or too large for dowels or for the thickest plate."""
+    if not has_room(shells.findings):
         return USUAL_STYLES[1]
-    billet = float(shell.values["housing.plate"]) > PLATES[-1]
-    return (
-        USUAL_STYLES[2]
-        if billet or any(not each.ok and each.code in _DOWELS for each in shell.checks)
-        else None
-    )
+    undowelled = any(not each.ok and each.code in _DOWELS for each in shells.findings.checks)
+    return USUAL_STYLES[2] if undowelled or shells.plate > PLATES[-1] else None
 
 
 def size_unit(
@@ -107,7 +103,7 @@ def size_unit(
     if not (design.housing.pod or housing.findings.ok) and any(seat.sheltered for seat in interior.seats):
         return size_unit(without_pod(design), train, name)
     unasked = laid.record.style == USUAL_STYLES[0] and not design.housing.style
-    if unasked and not interior.motor_seats and (plainer := _in_place_of(housing.findings)):
+    if unasked and not interior.motor_seats and (plainer := _in_place_of(housing)):
         plain = design.housing.model_copy(update={"style": plainer})
         with suppress(DesignError):
             other = size_unit(design.model_copy(update={"housing": plain}), train, name)
@@ -133,7 +129,9 @@ def size_unit(
         coupled, housing = couple_motor(design, motor, duty, laid.record.shafts[0], housing)
         laid = replace(laid, record=replace(laid.record, interior=interior))
     housing = housing.named(name) if name and not style.numbered_by_shafts else housing
-    findings = laid.findings + housing.findings + (coupled.findings if coupled else Findings())
+    findings = (
+        laid.findings + housing.findings.about("housing") + (coupled.findings if coupled else Findings())
+    )
     if laid.record and laid.record.motors and housing.motor_wall:
         findings += laid.record.motors.findings(housing.motor_wall.thickness)
     record = Gearbox(train, laid.record, housing, coupled) if laid.record and has_room(findings) else None

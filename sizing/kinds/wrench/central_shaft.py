@@ -194,5 +194,5 @@ def _rated(
     radial = [each.beam.radial_forces for each in rated.strengths]
     loaded = zip(layout.bushes, radial[0], (0.0, 0.0, forces.tangential), strict=True)
     torque = train.sun_torque + sum(bush_drag(design, *each) for each in loaded)
-    findings = rated.findings.under("central_shaft") + layout.wheel.findings
+    findings = (rated.findings.under("central_shaft") + layout.wheel.findings).about("sun's shaft")
     return CentralShaft(layout, torque, tuple(map(max, *radial)), findings)

@@ -148,7 +148,7 @@ def _clutch(
     findings += safety(design, "web_safety", web, *_BENT, "limiter.bending")
     findings += discs.rate_stack(stack, _CLICKS * design.cycles).under("springs")
     findings += _slip(design, teeth, force, tightening, loosening)
-    findings = findings.under("limiter") + _room(teeth, spring, planet, bush)
+    findings = findings.under("limiter", "limiter") + _room(teeth, spring, planet, bush)
     return Clutch(teeth, stack, tightening, loosening, bench, flange, washer, findings)
 
 

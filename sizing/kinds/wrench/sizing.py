@@ -128,7 +128,7 @@ def _size_whole(
     }
     force = 1000 * shaft.crank_torque / design.operator.crank_length
     findings = seized_findings(design, reserves, spindle.overload, force)
-    findings += drive.findings + housing.findings
+    findings += drive.findings + housing.findings.about("housing")
     findings += room("crank", past, 2, "gap from the housing to the crank", "Use a thinner housing.wall")
     resolved = _resolved(design, spindle, train, worms, central, shaft)
     return Wrench(resolved, spindle, train, worms, central, shaft, housing), findings
@@ -194,10 +194,15 @@ def _drive(
     rating, gain = rate_worm(*rated), central.wheel_torque / (design.nuts.count * design.nuts.torque)
     findings = crank_findings(design, ratio, shaft.crank_torque, rating.running, central.layout.wheel_plane)
     findings += drill_findings(design, worms, service, ratio, gain, play)
-    teeth = (worm_pair_findings(worms) + worm_findings(*rated)).under("worm_set")
+    teeth = (worm_pair_findings(worms) + worm_findings(*rated)).under("worm_set").about("worm drive")
     strength = materials[1].yield_strength / float(rating.bending_stress)
     return _Drive(
-        worms, central, shaft, strength, teeth, findings + teeth + shaft.findings + central.findings
+        worms,
+        central,
+        shaft,
+        strength,
+        teeth,
+        findings + teeth + shaft.findings.about("worm drive") + central.findings,
     )
 
 

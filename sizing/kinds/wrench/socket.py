@@ -145,7 +145,8 @@ def _socket(design: WrenchDesign, drive: Drive, gentler: float) -> Socket:
     }
     method = "length of the longest socket that is sold, against the nut and the centre cap"
     findings = Findings(values, checks) + _walls(design, socket, min(sizes), grip) + _square(design, socket)
-    return replace(socket, findings=findings.under("socket") + room("socket", length, needed, method, _CAP))
+    findings = findings.under("socket").about("socket")
+    return replace(socket, findings=findings + room("socket", length, needed, method, _CAP))
 
 
 def _nose(drive: Drive, flats: float) -> float:
@@ -223,7 +224,11 @@ def _square(design: WrenchDesign, socket: Socket) -> Findings:
     where, remedy = "at the square's root", "Use a larger spindle.drive, or a lower center_cap"
     tired, strained = min(s.fatigue_safety for s in sections), min(s.notch_yield_safety for s in sections)
     return (
-        Findings({"flats": mm(flats), "kt": pure(factors[0])})
-        + safety(design, "fatigue_safety", tired, f"Goodman, {where}", remedy, "shaft.fatigue")
-        + safety(design, "yield_safety", strained, f"von Mises with Kf, {where}", remedy, "shaft.yield")
-    ).under("square")
+        (
+            Findings({"flats": mm(flats), "kt": pure(factors[0])})
+            + safety(design, "fatigue_safety", tired, f"Goodman, {where}", remedy, "shaft.fatigue")
+            + safety(design, "yield_safety", strained, f"von Mises with Kf, {where}", remedy, "shaft.yield")
+        )
+        .under("square")
+        .about("spindle")
+    )

@@ -152,7 +152,7 @@ def size_spindle(design: WrenchDesign, pair: CylindricalPair, bush: Bush, socket
     holds = Check("limiter.loosen.least_slip_torque", least, needed, "min", *texts, code="limiter.slip")
     findings = rated.findings + rate_bush(bush, tooth_force / 2, clutch.stack.force).under("planet_bush")
     forces = tuple(-complex(x, y) for x, y, _ in beam.reactions)
-    findings = Findings(checks=(holds,)) + findings.under("spindle")
+    findings = Findings(checks=(holds,)) + findings.under("spindle", "spindle")
     hub = bush.flange_diameter + 1
     half = Step(bush.outside_diameter, length / 2, "for a bush", "H7", chamfer=bush.bend, role="bush seat")
     body: Shape = (

@@ -107,7 +107,7 @@ def rate_spur_train(
         if gear.peak_contact
     )
     flanks = tuple(teeth.stressed(Flanks(rating.quality, rating.flank_roughness), name) for name in MEMBERS)
-    report = Findings({position.name: error}, (position,)) + findings.under("spur")
+    report = Findings({position.name: error}, (position,)) + findings.under("spur", "stage")
     return SpurTrain(pair, count * torque, reserve, flanks, report)
 
 

@@ -207,7 +207,7 @@ def size_printed_cycloid(
                 yield PrintedCycloid(
                     own, upper, dowel(pins.diameter, top + own.plate), ring_pin, own.findings
                 )
-                if not all(each.ok for each in own.findings.checks if each.name == "disc.contact_safety"):
+                if not all(each.ok for each in own.findings.checks if each.code == "cycloid.contact"):
                     return
 
     try:

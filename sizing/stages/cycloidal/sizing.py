@@ -449,8 +449,8 @@ class Candidate:
         if not pins_stand(disc):
             groove = on_ring / (0.5 * disc.pin_diameter * width)
             rows.append(("ring.groove_safety", frame, groove, least, "Sy over 2·F/(d·b)", "carrier.pressure"))
-        for name, stress in (("contact_safety", contact), ("hole_safety", in_hole)):
-            rows += self._flank_rows(name, stress)
+        rows += self._flank_rows("contact_safety", contact, "cycloid.contact")
+        rows += self._flank_rows("hole_safety", in_hole, "cycloid.hole")
         checks = tuple(
             Check(name, pure(safety_factor(strength, stress)), limit, "min", method, larger, code=code)
             for name, strength, stress, limit, method, code in rows
@@ -537,33 +537,18 @@ class Candidate:
             findings,
         )
 
-    def _flank_rows(self, name: str, stress: float) -> list[tuple[str, float, float, float, str, str]]:
+    def _flank_rows(
+        self, name: str, stress: float, code: str
+    ) -> list[tuple[str, float, float, float, str, str]]:
         """A contact that each turn of the input loads once, at its highest running stress."""
         made_of, load, service = self.around.disc, self.load, self.around.service
         method = "Hertz, against the allowable stress and life factor of AGMA 2001"
-        rows = [
-            (
-                f"disc.{name}",
-                lasting_contact(made_of, load),
-                stress,
-                service.min_contact_safety,
-                method,
-                "cycloid.contact",
-            )
-        ]
+        strength = lasting_contact(made_of, load)
+        rows = [(f"disc.{name}", strength, stress, service.min_contact_safety, method, code)]
         if load.peak:
             stress *= math.sqrt(self.peak / self.running)
             static = agma_life_curves(made_of)[1].static * (made_of.contact_strength or 0.0)
-            rows.append(
-                (
-                    f"disc.peak_{name}",
-                    static,
-                    stress,
-                    service.min_peak_safety,
-                    "Hertz, static",
-                    "cycloid.contact",
-                )
-            )
+            rows.append((f"disc.peak_{name}", static, stress, service.min_peak_safety, "Hertz, static", code))
         return rows
 
     def _balance(self) -> Findings:

@@ -320,9 +320,8 @@ def safety_checks(safeties: list[Safety], load: Load, standards: tuple[str, str]
         if safety.gear:
             method = f"{safety.standard or standards[safety.mode == 'contact']}, {method}"
             method += ", static strength" if safety.at_peak else ", Miner's rule" * (len(load.steps) > 1)
-        checks.append(
-            Check(safety.named(), pure(safety.value), float(safety.least), "min", method, remedy, code=code)
-        )
+        rated = safety.named(), pure(safety.value), float(safety.least)
+        checks.append(Check(*rated, "min", method, remedy, code=code, about=(("gear", safety.gear),)))
     return Findings(
         {"driver_torque": newton_metres(load.torque), "driver_speed": rpm(load.speed)}, tuple(checks)
     )

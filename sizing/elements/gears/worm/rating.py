@@ -163,6 +163,7 @@ class Limit:
     code: str
     method: str
     remedy: str
+    gear: str = "wheel"
 
     @property
     def reserve(self) -> Values:
@@ -173,7 +174,7 @@ class Limit:
         """The value and the check of a single set."""
         value, limit = self.unit(self.value), float(self.limit)
         check = Check(self.name, value, limit, self.sense, self.method, self.remedy, code=self.code)
-        return Findings({self.name: value}, (check,))
+        return Findings({self.name: value}, (check,)).about("gear", self.gear)
 
 
 def _sliding_and_friction(sizes: WormSizes, worm_speed: float, service: WormService) -> tuple[Values, Values]:
@@ -306,11 +307,13 @@ def tooth_limits(rating: WormRating, service: WormService) -> Iterator[Limit]:
         "Lewis and Buckingham: strength at the life's cycles over W / (pn·Fe·y)",
         service.min_bending_safety,
     )
-    for name, safety, remedy in (
-        ("wheel.bending_safety", rating.bending_safety, "Use a larger module or a stronger bronze"),
-        ("worm.bending_safety", rating.worm_bending_safety, "Use a larger module or a stronger steel"),
+    for gear, safety, remedy in (
+        ("wheel", rating.bending_safety, "Use a larger module or a stronger bronze"),
+        ("worm", rating.worm_bending_safety, "Use a larger module or a stronger steel"),
     ):
-        yield Limit(name, pure, safety, least, "min", "gear.bending", method, remedy)
+        yield Limit(
+            f"{gear}.bending_safety", pure, safety, least, "min", "gear.bending", method, remedy, gear
+        )
 
 
 def worm_findings(

@@ -149,7 +149,9 @@ def _sized(design: GearboxDesign) -> Sized[Laminated]:
             rated = frame.close(
                 peak * (loads[0].torque + loads[-1].torque), side, design.rating.min_shaft_safety
             )
-            yield Laminated(tuple(kit.pieces), tuple(kit.contacts), tuple(kit.steps), rated.under("housing"))
+            yield Laminated(
+                tuple(kit.pieces), tuple(kit.contacts), tuple(kit.steps), rated.under("housing", "housing")
+            )
 
     record = first_passing(stacked())
     if motor:
@@ -305,7 +307,7 @@ def _train_findings(
         if shaft := shafts.get(number):
             own = shaft.measures(loading.span + 30 * abs(loading.end) + loading.hub, bool(loading.span))
             whole, drag = own.behind(whole), drag + own.drag * load.speed / first.speed
-            findings += shaft.findings.under(f"shafts.{number}")
+            findings += shaft.findings.under(f"shafts.{number}", "shaft")
         if stages[number - 1 :]:
             stage, keys = stages[number - 1], (design.stages or ())[number - 1]
             whole = stage.measures.idling(load.torque, 1 / abs(stage.turns)).behind(
@@ -315,7 +317,7 @@ def _train_findings(
                 running | {"type": keys.type, "efficiency": pure(stage.efficiency)}
             )
             warnings = tuple(f"Stage {number}: {text}" for text in rated.warnings)
-            findings += replace(rated, warnings=warnings).under(f"stages.{number}")
+            findings += replace(rated, warnings=warnings).under(f"stages.{number}", "stage")
     efficiency = max(last.power / first.power - drag / first.torque, 0.0)
     values = {
         "efficiency": pure(efficiency),

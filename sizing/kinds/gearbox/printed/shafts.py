@@ -212,7 +212,7 @@ def _rated(shaft: PrintedShaft, design: GearboxDesign, made_of: Material, loadin
         rated = size_key(
             shaft.key.section.shaft_diameter, peak * torque, (made_of, steel), least, (1,), shaft.key.length
         )
-        findings += rated.findings.under("end-1.key")
+        findings += rated.findings.under("end-1.key").about("shaft end")
     elif shaft.insert:
         circle, pull = 2 * shaft.points[0][0], abs(keys.thrust)
         loads = peak * torque, moment(shaft.length), pull, keys.radial_force

@@ -134,7 +134,7 @@ def _in_air(design: GearboxDesign, temperature: float) -> tuple[Sized[PrintedRed
     output = _shaft(
         design, len(shafts), head.material, ShaftLoad(loads[-1], head.force * loads[-2].torque, arm)
     )
-    findings += output.findings.under(f"shafts.{len(shafts)}")
+    findings += output.findings.under(f"shafts.{len(shafts)}", "shaft")
     shafts[-1], plate = output.keys, 0.0
     driver: Motor | PrintedShaft
     if motor:  # Its shaft ends inside the drive.
@@ -147,7 +147,7 @@ def _in_air(design: GearboxDesign, temperature: float) -> tuple[Sized[PrintedRed
         height, force = first.drive.forces[0] if first.drive.forces else (0.0, 0.0)
         arm = first.anchor.ceiling - height + _HEADROOM
         driver = _shaft(design, 1, first.drive.material, ShaftLoad(loads[0], force * loads[0].torque, arm))
-        shafts[0], findings = driver.keys, findings + driver.findings.under("shafts.1")
+        shafts[0], findings = driver.keys, findings + driver.findings.under("shafts.1", "shaft")
         tier = replace(tier_of(design, 1), shoulder=driver.bearing.shaft_shoulder)
         built[0] = stages[0].size(duty_at(design.duty, loads[0].torque, loads[0].speed), tier)
     rings = [each.core.anchor for each in built]
@@ -166,7 +166,9 @@ def _in_air(design: GearboxDesign, temperature: float) -> tuple[Sized[PrintedRed
     record = PrintedReducer(
         levels, tuple(rotors(levels, driver, output, design.print_allowance)), casing, plastic
     )
-    findings += (casing.findings + Findings({"length": mm(length)})).under("casing") + running
+    findings += (casing.findings + Findings({"length": mm(length)})).under("casing").about(
+        "housing"
+    ) + running
     findings += _measures(record, loads) + _turning(record)
     findings += envelope_findings(design, (casing.diameter, casing.diameter, length))
     return Sized(design.model_copy(update={"shafts": tuple(shafts)}), record, findings), warmth
@@ -189,7 +191,7 @@ def _stages(
         )
         own += ratio_findings(1 / abs(built[-1].turns), keys.ratio, design.ratio_tolerance)
         warnings = tuple(f"Stage {number}: {text}" for text in own.warnings)
-        findings += replace(own, warnings=warnings).under(f"stages.{number}")
+        findings += replace(own, warnings=warnings).under(f"stages.{number}", "stage")
     for number, load in enumerate(loads, 1):
         shaft = {"speed": rpm(load.speed), "torque": newton_metres(load.torque)}
         findings += Findings({f"shafts.{number}.{name}": value for name, value in shaft.items()})
