@@ -68,7 +68,7 @@ def shim_part(pack: ShimPack) -> Part:
     size = f"{bore:g}×{pack.bearing.outside_diameter if pack.standard_bore else outside:g}"
     rings = f"DIN 988 {size}" if pack.standard_bore else f"{size}, cut from shim steel"
     name = _name("shims", f"{size.replace('×', 'x')}x{thickness:g}" + "-fixed" * (len(pack.leaves) == 1))
-    designation, gold = f"shim rings {rings}: {leaves} thick", (0.8, 0.68, 0.3)
+    designation, gold = f"set of shim rings {rings}, one each: {leaves} thick", (0.8, 0.68, 0.3)
     return Part(
         name, shape, material("spring steel"), designation, color=gold, cut_to_order=not pack.standard_bore
     )

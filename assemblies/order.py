@@ -12,6 +12,7 @@ from gearwright.assemblies.machine import Machine
 from gearwright.sizing.core.design import USUAL_ALLOWANCE, Design
 from gearwright.sizing.cost.estimate import Estimate, estimate
 from gearwright.sizing.parts.consumables import Consumable, grease, merged
+from gearwright.sizing.parts.fitting import FittingStep
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.process.route import is_printed
 from gearwright.sizing.parts.shapes import Holes, Revolved, Teeth, Turned
@@ -78,7 +79,7 @@ def is_named(part: Part, pattern: str) -> bool:
 
 
 def consumables(machine: Machine) -> tuple[Consumable, ...]:
-    """What its parts need, shims for its chains, filament, and grease if it has a housing but no oil."""
+    """What its steps and parts need, shims for its chains, filament, and grease if it is housed dry."""
     needs = [each for part in machine.parts.values() for each in part.needs]
     if any(part.of_housing for part in machine.parts.values()) and not any(
         each.unit == "L" for each in needs
@@ -86,7 +87,9 @@ def consumables(machine: Machine) -> tuple[Consumable, ...]:
         needs += _grease(machine)
     # The filament's price is in the parts' stock.
     spools = (Consumable(f"{name} filament", math.ceil(g), "g", 0.0) for name, g in filament(machine).items())
-    return merged([*needs, *_shims(machine), *spools])
+    steps = (step for step in machine.assembly_steps if isinstance(step, FittingStep))
+    compounds = dict.fromkeys(each for step in steps for each in step.uses)
+    return merged([*compounds, *needs, *_shims(machine), *spools])
 
 
 def machine_estimate(machine: Machine, design: Design) -> Estimate:

@@ -89,7 +89,7 @@ def spacer_part(spacer: Spacer) -> Part:
     size = "x".join(f"{each:.4g}".replace(".", "-") for each in (spacer.bore, spacer.diameter, spacer.length))
     if spacer.journal:
         return Part(f"bush-{size}", spacer.shape, material("C95400"))
-    return Part(f"spacer-{size}", spacer.shape, material("AISI 1045"), notes=("Faces parallel within 0.01.",))
+    return Part(f"spacer-{size}", spacer.shape, material("AISI 1045"), spacer=True)
 
 
 def _pointing(height: float, way: int) -> Matrix:

@@ -10,6 +10,7 @@ from gearwright.sizing.drivetrain.shaft_assembly.seats import Seat
 from gearwright.sizing.elements.joints.retaining_rings import RetainingRing
 from gearwright.sizing.elements.joints.woodruff import WoodruffKey
 from gearwright.sizing.elements.splines.involute import Spline
+from gearwright.sizing.parts.consumables import THREAD_LOCKER
 from gearwright.sizing.parts.fitting import FittingStep, Move
 from gearwright.sizing.parts.shapes import Bore
 
@@ -30,7 +31,9 @@ def shaft_steps(shaft: PlacedShaft, seats: Iterable[Seat] | None = None) -> Iter
     for seat in from_the_core(shaft) if seats is None else seats:
         if clauses := list(_clauses(shaft, seat)):
             words = "; ".join(text for text, _ in clauses)
-            yield FittingStep(f"{words[0].upper()}{words[1:]}.", *(m for _, moves in clauses for m in moves))
+            moves = (move for _, own in clauses for move in own)
+            uses = (THREAD_LOCKER,) * (seat.name in shaft.screws)
+            yield FittingStep(f"{words[0].upper()}{words[1:]}.", *moves, uses=uses)
 
 
 def _key_moves(shaft: PlacedShaft, seat: Seat) -> list[Move]:
@@ -88,12 +91,12 @@ def _clauses(shaft: PlacedShaft, seat: Seat) -> Iterator[tuple[str, list[Move]]]
 
 
 def _end(shaft: PlacedShaft, seat: Seat) -> str:
-    """Tells the fitter which of a shaft's ends a seat is at."""
+    """Tells the fitter which of a shaft's ends a seat is at, as the shaft lies on its sheet."""
     if not seat.way:
         return ""
     spans = list(shaft.assembly.spans())
     distance = spans[-1][1] - seat.shoulder if seat.way > 0 else seat.shoulder - spans[0][0]
-    return f", {distance:.0f} mm in from its {'−+'[seat.way > 0]}Z end,"
+    return f" from its {('left', 'right')[seat.way > 0]} end until it is home ({round(distance, 1):g} mm in),"
 
 
 def _pushing(seat: Seat, name: str, body: str, end: str) -> str:

@@ -31,6 +31,14 @@ class Place:
     point: Vector
     name: str
     is_axis: bool = False
+    means: str = ""  # by which a joint locates its pieces, if it is one that does
+
+    @property
+    def words(self) -> str:
+        """What the name of a size calls it."""
+        if not self.is_axis:
+            return self.name
+        return f"the axis of the {self.means} to {self.name}" if self.means else f"the axis of {self.name}"
 
 
 class Casing:
@@ -39,8 +47,8 @@ class Casing:
     def __init__(self, pieces: Sequence[Instance]) -> None:
         self._pieces = [piece for piece in pieces if not piece.part.bought]
         self._cylinders = cylinders_of(self._pieces)
-        # Pairs of pieces, each with a point of their joint and its axis, and whether they are located by it.
-        self._joints: list[tuple[Instance, Instance, Vector, Vector, bool]] = []
+        # Pairs of pieces, each with a point of their joint and its axis, and what locates them there.
+        self._joints: list[tuple[Instance, Instance, Vector, Vector, str]] = []
         self._twins: defaultdict[Instance, set[str]] = defaultdict(set)
         for line, own in self._cylinders.items():
             for one, other in combinations(own, 2):
@@ -56,11 +64,11 @@ class Casing:
                         self._twins[other.piece].add(one.piece.part.name)
                     continue
                 if drilled:
-                    self._joints.append((*pair, point, line.direction, False))
+                    self._joints.append((*pair, point, line.direction, ""))
                 if alike and (roles == {"locating"} or ("locating" in roles and not drilled)):
-                    self._joints.append((*pair, point, line.direction, True))
+                    self._joints.append((*pair, point, line.direction, "dowel" if drilled else "spigot"))
                     for height in _shoulders(one, other):
-                        self._joints.append((*pair, line.point(height), line.direction, False))
+                        self._joints.append((*pair, line.point(height), line.direction, ""))
 
     def face(self, stack: Stack, height: float, name: str) -> Place | None:
         """The face at which something turned or bored on a stack's axis ends, if there is one."""
@@ -100,7 +108,10 @@ class Casing:
             slant = abs(float(stack.frame[:3, 2] @ axis))
             if slant < 1e-5 if located else slant > 1 - 1e-5:
                 for here, there in ((one, other), (other, one)):
-                    steps[here].append(Place((there,), point, there.name, located))
+                    steps[here].append(Place((there,), point, there.name, bool(located), located))
+        for piece in (each for each in start.pieces if each in end.pieces):
+            if joint := _joint_before(stack, start, end, steps[piece]):
+                return [self._leg(stack, piece, start, joint), self._leg(stack, piece, joint, end)]
         ways: list[tuple[list[Leg], Instance, Place]] = [([], piece, start) for piece in start.pieces]
         seen = set(start.pieces)
         for legs, piece, entry in ways:
@@ -109,14 +120,14 @@ class Casing:
             for joint in steps[piece]:
                 if (following := joint.pieces[0]) not in seen:
                     seen.add(following)
-                    entered = Place(joint.pieces, joint.point, piece.name, joint.is_axis)
+                    entered = Place(joint.pieces, joint.point, piece.name, joint.is_axis, joint.means)
                     ways.append(([*legs, self._leg(stack, piece, entry, joint)], following, entered))
         return None
 
     def _leg(self, stack: Stack, piece: Instance, start: Place, end: Place) -> Leg:
         places = start, end
         holders = ({each.part.name for each in place.pieces} for place in places if place.is_axis)
-        first, last = (f"the axis of {each.name}" if each.is_axis else each.name for each in places)
+        first, last = (each.words for each in places)
         return Leg(
             piece,
             stack.height(start.point),
@@ -128,6 +139,16 @@ class Casing:
 
     def _on(self, stack: Stack) -> list[Cylinder]:
         return on_axis(self._cylinders, stack.point(0.0), as_vector(stack.frame[:3, 2]))
+
+
+def _joint_before(stack: Stack, start: Place, end: Place, joints: Sequence[Place]) -> Place | None:
+    """The joint that the floors of two bores are each gauged from, since no gauge spans them."""
+    apart = np.cross(np.subtract(end.point, start.point), stack.frame[:3, 2])
+    if start.is_axis or end.is_axis or np.linalg.norm(apart) < SAME:
+        return None
+    heights = [stack.height(each.point) for each in (start, end)]
+    faces = (each for each in joints if not each.is_axis)
+    return next((f for f in faces if math.prod(z - stack.height(f.point) for z in heights) > SAME), None)
 
 
 def _shoulders(one: Cylinder, other: Cylinder) -> list[float]:

@@ -9,7 +9,7 @@ from gearwright.assemblies.chains.spigots import dowel_chains, spigot_chains
 from gearwright.assemblies.machine import Machine
 from gearwright.sizing.parts.chains import Chain
 from gearwright.sizing.parts.chains_allocation import allocate
-from gearwright.sizing.parts.linked_sizes import LinkedSize
+from gearwright.sizing.parts.linked_sizes import STOCK_LIMITS, LinkedSize
 from gearwright.sizing.parts.part import Part
 
 
@@ -45,12 +45,13 @@ def with_chains(machine: Machine, declared: Sequence[Chain]) -> Machine:
 
 
 def _limited(part: Part, sizes: tuple[LinkedSize, ...], fitted: set[tuple[str, LinkedSize]]) -> Part:
-    """A size that is `fitted` at assembly must arrive at its longest. A part with two says how itself."""
-    own = [size for size in sizes if (part.name, size) in fitted]
-    notes = [
-        f"Deliver the length of {size.nominal:g} mm as {size.maximum:g}, +0.2/0. Its limits are those of the "
-        "fitter, who faces it at assembly. Other sizes run from its ends as drawn."
-        for size in own
-        if len(own) == 1
-    ]
-    return replace(part, sizes=sizes, notes=tuple(dict.fromkeys((*notes, *part.notes))))
+    """A size that is `fitted` at assembly must arrive at its longest.
+
+    Where a shorter one is faced first, the longer must still clean up once that has taken all that it may.
+    """
+    stocks: dict[LinkedSize, float] = {}
+    taken = 0.0
+    for size in sorted((each for each in sizes if (part.name, each) in fitted), key=lambda one: one.nominal):
+        stocks[size] = round(size.maximum - size.nominal + taken, 6)
+        taken += size.maximum - size.minimum + STOCK_LIMITS[1]
+    return replace(part, sizes=tuple(replace(size, stock=stocks.get(size)) for size in sizes))

@@ -46,7 +46,9 @@ def _through(piece: Instance, seat: Seat, start: float, end: float, faces: tuple
     if not piece.part.bought:
         return Leg(piece, start, end, faces)
     given = ring_width_limits(seat.bearing) if seat.bearing else _BOUGHT_HUB
-    return Leg(piece, start, end, faces, given, feature="width")
+    return Leg(
+        piece, start, end, faces, given, feature="width of its inner ring" if seat.bearing else "width"
+    )
 
 
 def shaft_chains(shaft: PlacedShaft, prefix: str = "") -> Iterator[Chain]:
@@ -154,7 +156,7 @@ def bore_ring_chain(
     stack, given = Stack(holder.matrix), ring_width_limits(bearing)
     route = [
         ring_leg(holder, ring, 0.0, 1),
-        Leg(held, 0.0, -bearing.width, limits=given, feature="width"),
+        Leg(held, 0.0, -bearing.width, limits=given, feature="width of its inner ring"),
         Leg(body, -bearing.width, ring.groove_width, ("the shoulder", "the back of the groove")),
     ]
     return stack.chain(name, links_of(stack, route), RING_PLAY[0], RING_PLAY[1] - given[0] - 0.12)

@@ -21,6 +21,7 @@ from gearwright.sizing.housings.style import Steps
 from gearwright.sizing.kinds.gearbox.coaxial_layout import CoaxialLayout
 from gearwright.sizing.kinds.gearbox.coaxial_shafts import CoaxialShaft
 from gearwright.sizing.kinds.gearbox.gear_shaft import GearShaft
+from gearwright.sizing.parts.consumables import RETAINING_COMPOUND
 from gearwright.sizing.parts.fitting import FittingStep, Move, one_by_one
 from gearwright.sizing.parts.part import Part
 
@@ -139,10 +140,11 @@ def _driving_steps(
             f"Stand {drive.name} between the planets, with its own spline greased.",
             Move((sleeve,), shaft, Z),
             Move((drive.name,), casing, DOWN),
+            uses=(RETAINING_COMPOUND,),
         )
     elif drive.mounting == "keyed" and joint.seat:
         for step in shaft_steps(shafts[link.driver], [shafts[link.driver].assembly.seat(joint.seat.name)]):
-            yield FittingStep(step, *map(_from_below, step.moves))
+            yield FittingStep(step, *map(_from_below, step.moves), uses=step.uses)
     elif drive.mounting == "motor" and not drive.bore:
         yield FittingStep(
             f"Push {drive.name} on to the motor's shaft, hub first, until its end stands "

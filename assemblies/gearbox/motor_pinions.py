@@ -23,6 +23,7 @@ from gearwright.sizing.housings.fasteners import screw_pieces
 from gearwright.sizing.housings.mounts import MotorWall
 from gearwright.sizing.kinds.gearbox.shaft_layout import Layout
 from gearwright.sizing.parts.chains import Backlash, Chain, Link
+from gearwright.sizing.parts.consumables import RETAINING_COMPOUND, THREAD_LOCKER
 from gearwright.sizing.parts.fitting import FittingStep, Move, one_by_one
 from gearwright.sizing.parts.linked_sizes import LinkedSize
 from gearwright.sizing.parts.part import Part
@@ -73,12 +74,14 @@ def with_motor_pinions(
         FittingStep(
             f"Screw {each} motor to {plate.name}, to {screws.tightening_torque:.2g} N·m, with thread locker.",
             *fixing,
+            uses=(THREAD_LOCKER,),
         ),
         FittingStep(
             f"Bond a {mount.name} to {each} motor's shaft{', over its key,' * bool(motor.key)} with "
             f"retaining compound, its teeth {motors.stand_off(0.0):g} ±0.2 mm from {plate.name}. "
             "Do not press it on.",
             *pressing,
+            uses=(RETAINING_COMPOUND,),
         ),
     )
     return replace(

@@ -21,8 +21,8 @@ def placing_steps(shafts: Sequence[PlacedGearShaft], chains: Sequence[Chain]) ->
             if not (pack and chosen and chosen.instance == pack.name):
                 continue
             sizes = dict(zip(ascii_lowercase, (link for link in chain.links if link != chosen), strict=False))
-            measures = "; ".join(
-                f"{letter}, of {link.instance or link.part}, {link.size.feature} ({link.size.nominal:.2f})"
+            measures = "".join(
+                f"\n{letter}) {link.instance or link.part}: {link.size.feature} ({link.size.nominal:.2f})."
                 for letter, link in sizes.items()
             )
             terms = [(-chosen.sign * link.sign, letter) for letter, link in sizes.items()]
@@ -31,10 +31,14 @@ def placing_steps(shafts: Sequence[PlacedGearShaft], chains: Sequence[Chain]) ->
             total = " ".join(
                 f"{'+' if sign > 0 else '−'} {term}" for sign, term in sorted(terms, key=_plus_first)
             )
+            axes = " Measure to an axis over a plug or a pin, on a surface plate." * any(
+                link.size.kind == "centres" for link in sizes.values()
+            )
             gear = next(mount.name for mount in shaft.assembly.mounts if mount.body.placed_by)
             yield FittingStep(
-                f"Measure the loose parts to 0.01 mm, each between the faces that the parts named lie on: "
-                f"{measures}. Make up {pack.name} to "
+                f"Measure these loose parts to 0.01 mm, and mark each bearing for its seat. "
+                f'"From one part to another" is between the faces that those will lie on.{axes}'
+                f"{measures}\nMake up {pack.name} to "
                 f"{total.removeprefix('+ ')} mm ({chosen.size.nominal:g} as drawn), and label it. It sets "
                 f"{gear} within ±{MOUNTING_ERROR:g} mm along {shaft.body.name}.",
                 sets=(pack.name,),
@@ -87,7 +91,8 @@ def marking_steps(shafts: Sequence[PlacedGearShaft]) -> Iterator[str]:
         yield (
             f"Blue the teeth of {gears[0]}. Follow the next steps once without sealant, as far as the check "
             "of the backlash, turn the input both ways against a hand's drag, and open the housing again. "
-            "The marks must lie near the middle of the flanks; if they do not, measure again."
+            "The marks must lie near the middle of the flanks; if they do not, measure again. Then go on "
+            "from the next step, this time with sealant."
         )
 
 

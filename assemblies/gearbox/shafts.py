@@ -80,9 +80,7 @@ def mesh_engagements(layout: Layout) -> list[Engagement]:
 def _shaft_instances(layout: Layout, shaft: GearShaft, angles: Mapping[str, float]) -> list[Instance]:
     number, name, still = shaft.number, f"shaft-{shaft.number}", axis_frame(shaft.axis)
     frame, turns = still @ turned(angles[name]), layout.train.turns(number)
-    part = Part(
-        name, _naming_mates(layout, shaft.shape_from(shaft.turned.start)), shaft.material, notes=_notes(shaft)
-    )
+    part = Part(name, _naming_mates(layout, shaft.shape_from(shaft.turned.start)), shaft.material)
     instances = [Instance(name, part, frame @ moved(z=shaft.turned.start), turns)]
     for gear in shaft.gears:
         mount = gear.mount
@@ -139,8 +137,3 @@ def piece_names(shaft: GearShaft, ring: str = "") -> Naming:
         return ring or f"{piece}-{shaft.number}-{number}"
 
     return name
-
-
-def _notes(shaft: GearShaft) -> tuple[str, ...]:
-    sealed = any(step.role == "seal land" for step in shaft.turned.steps)
-    return ("Plunge-grind the seal land to Ra 0.2 to 0.8 µm, without lead.",) * sealed

@@ -72,7 +72,7 @@ def _side(shaft: PlacedGearShaft, index: int) -> str:
     first, second = (shaft.parts[seat.name].part.name for seat in shaft.assembly.supports)
     if first != second:
         return ""
-    return ", the outer one" if shaft.assembly.overhung else f", at its {'−+'[index]}Z end"
+    return ", the outer one" if shaft.assembly.overhung else f", at its {('left', 'right')[index]} end"
 
 
 def _spanning_steps(shaft: PlacedGearShaft) -> Iterator[str]:

@@ -9,7 +9,6 @@ from gearwright.assemblies.worm_set import worm_placement
 from gearwright.sizing.core.materials import material
 from gearwright.sizing.drivetrain.shaft_assembly.seats import Seat
 from gearwright.sizing.kinds.wrench.sizing import Wrench
-from gearwright.sizing.kinds.wrench.wheel import HUB_FACED
 from gearwright.sizing.parts.part import Part
 
 
@@ -21,13 +20,7 @@ def central_instances(wrench: Wrench, turns: float) -> list[Instance]:
     bronze = material(design.wheel.material)
     # The wear rating rests on how the blank is cast, so the sheet must ask for that way.
     bronze = replace(bronze, treatment=bronze.treatment.replace("sand cast", f"{design.wheel.casting} cast"))
-    # The front face needs most where the rear is faced shortest and the whole is left longest.
-    stock = HUB_FACED[1] - HUB_FACED[0]
-    faced = (
-        f"Deliver the hub {central.wheel.hub_length + 2 * stock:g} mm long, +0.2/0: {stock:g} mm more on "
-        "each face than the model has. The limits on its two lengths are the fitter's, who faces it."
-    )
-    wheel = Part("wheel", central.wheel.shape, bronze, notes=(faced,))
+    wheel = Part("wheel", central.wheel.shape, bronze)
 
     def name(piece: Piece, _: Seat, number: int) -> str:
         return (
@@ -47,7 +40,7 @@ def worm_instances(wrench: Wrench) -> list[Instance]:
     beside = moved(z=wrench.central.layout.wheel_plane - worms.wheel.face_width / 2) @ worm_placement(worms)
     # A worm is the same thread turned end for end about its middle.
     frame = beside @ moved(z=worms.worm.length / 2) @ FLIPPED
-    worm = Part("worm", shaft.shape, shaft.material, notes=("Round the corners of the thread's root.",))
+    worm = Part("worm", shaft.shape, shaft.material)
     hub = frame @ moved(z=wrench.worm_shaft.crank_start)
     arm = Part("crank", crank.arm, material(wrench.design.housing.material), color=(0.8, 0.3, 0.25))
     return [

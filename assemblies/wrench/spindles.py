@@ -12,11 +12,8 @@ from gearwright.sizing.drivetrain.shaft_assembly.seats import Seat
 from gearwright.sizing.elements.limiters.saw_tooth import CREST_RADIUS
 from gearwright.sizing.kinds.wrench.sizing import Wrench
 from gearwright.sizing.kinds.wrench.spur_train import mesh_data
-from gearwright.sizing.parts.consumables import Consumable
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.shapes import Bore, Step, Teeth, Turned
-
-_LOCKING = Consumable("thread-locking compound, medium strength", 5, "mL", 1.0)
 
 
 def spindle_instances(wrench: Wrench, turns: float) -> list[Instance]:
@@ -40,9 +37,7 @@ def spindle_instances(wrench: Wrench, turns: float) -> list[Instance]:
         "thrust-washer", disc, material(steel), notes=(sliding,), color=(0.8, 0.3, 0.25), lapped=True
     )
     ring = Turned((Step(nut.diameter, nut.thickness, chamfer=1),)), Bore((nut.step,))
-    adjuster = Part(
-        "slotted-nut", ring, material("steel"), f"DIN 1804 slotted nut {nut.step.thread}", needs=(_LOCKING,)
-    )
+    adjuster = Part("slotted-nut", ring, material("steel"), f"DIN 1804 slotted nut {nut.step.thread}")
     across = max(socket.drive.diameter, socket.drive.flats) - 6
     pin_words = f"pin Ø{socket.drive.pin:g} and O-ring, to retain a {socket.drive.inches} in impact socket"
     pin = Part(

@@ -8,6 +8,7 @@ from gearwright.assemblies.wrench.spindles import spindle_instances
 from gearwright.sizing.drivetrain.space.axes import DOWN, X, Z
 from gearwright.sizing.elements.bearings.bushes import Bush
 from gearwright.sizing.kinds.wrench.sizing import Wrench
+from gearwright.sizing.parts.consumables import THREAD_LOCKER
 from gearwright.sizing.parts.contours import circle_points
 from gearwright.sizing.parts.fitting import FittingStep, Move
 
@@ -77,6 +78,7 @@ def _assembly_steps(wrench: Wrench, pieces: Pieces) -> tuple[str, ...]:
                 "spindle-{}",
                 DOWN,
             ),
+            uses=(THREAD_LOCKER,),
         ),
         "Set each limiter before the compound cures. Grip its planet in soft jaws, and turn the square with "
         "a torque wrench. Seen from the square's end, anticlockwise tries the ramp that loosens, and "
@@ -94,8 +96,10 @@ def _assembly_steps(wrench: Wrench, pieces: Pieces) -> tuple[str, ...]:
             ),
         ),
         *wrench.housing.steps.opening,
-        "Face the rear of the wheel's hub so that, against the cover's bush, the wheel's middle lies within "
-        "0.1 mm of the cases' joint. Face its front for 0.1 to 0.3 mm of end float.",
+        "Measure the depth from the joint to the flange of the bush: a in the worm's cover, and b in its "
+        "case. Face the rear of the wheel's hub, the right-hand end on its sheet, until it lies a − 0.05 mm "
+        "from the middle of the rim, within 0.05. Face its front until the hub is 0.1 to 0.3 mm shorter than "
+        "a + b. Break both edges of the bore again.",
         FittingStep(
             "Press both bearings on the worm, with the thick faces of their outer rings outwards. Lay in the "
             "wheel's keys. Grease the worm, hold it in the wheel's throat, and lower them together on to the "

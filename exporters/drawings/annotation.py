@@ -131,6 +131,8 @@ def _callout(paper: Paper, callout: Callout, scale: float, style: SheetStyle) ->
     if drop:
         paper.add(*frame_marks(corner + 1j * frames.imag, callout.controls, callout.datum, style))
         paper.keep_clear(corner, frames)
+        if not callout.controls:  # The datum's triangle stands on a line under the words.
+            paper.add(line(*(corner + complex(x, frames.imag) for x in (0, whole.real)), layer="DIMENSION"))
     first, *others = (
         Text(words, start + 1j * (len(rest) - row) * _LINE_PITCH) for row, words in enumerate(lines)
     )

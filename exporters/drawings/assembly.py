@@ -53,7 +53,7 @@ _MOST_SECTIONS = 4
 _MOST_MOUNTINGS = 2
 _WORTH_A_SECTION = 3  # bought items that no other section shows
 _NOTES = ("The thin outline is that of the whole machine. A part that no section cuts is dashed.",)
-_OWN_ENDS = "In the steps, a shaft's +Z end is the right-hand one on its own sheet."
+_OWN_ENDS = "In the steps, a shaft's left and right ends are as on its own sheet."
 _BALLOONS_A_VIEW = 22
 _MOST_FACETS = 100_000  # beyond this the edges behind a section would take seconds to find
 
@@ -88,15 +88,20 @@ def assembly_sheet(
     ]
 
     rows = [
-        (str(items[name]), str(machine.quantity(name)), name, part.designation or part.material.name)
+        (
+            str(items[name]),
+            str(machine.quantity(name)),
+            name,
+            part.designation or part.material.sold_as or part.material.name,
+        )
         for name, part in machine.parts.items()
     ]
     for item, each in enumerate(consumables(machine), len(rows) + 1):
         amount = f"{each.quantity:g}" + f" {each.unit}" * (each.unit != "pieces")
-        rows.append((str(item), amount, "not drawn", each.name))
+        rows.append((str(item), amount, "(not drawn)", each.name))
     tables = table("PARTS LIST", rows, ("Item", "Qty", "Part", "Material, or designation if bought"))
     steps = [*instructions(machine)]
-    tables += numbered_notes("ASSEMBLY", steps)
+    tables += numbered_notes("ASSEMBLY", steps, paragraphs=True)
     tables += numbered_notes("NOTES", [*_NOTES, *[_OWN_ENDS] * bool(meshing and machine.chains)])
     sides, ends = find_patterns(pieces, style)[:_MOST_MOUNTINGS], list(find_shaft_ends(pieces))
     mountings = [mounting_view(side, [] if n else ends, pieces, meshes) for n, side in enumerate(sides)]

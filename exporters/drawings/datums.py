@@ -272,7 +272,7 @@ def add_datum_faces(views: PartViews, datums: Datums) -> list[Size]:
     return sizes
 
 
-def datum_notes(datums: Datums) -> list[str]:
+def datum_notes(views: PartViews, datums: Datums) -> list[str]:
     """What the sheet's frames and running dimensions mean."""
     if not datums.planes:
         return []
@@ -281,7 +281,7 @@ def datum_notes(datums: Datums) -> list[str]:
         common = f"{datums.cited[1]} is the pattern of the seats so marked; 0 is its middle."
     elif any(each.combined for seat in datums.seats for each in datums.controls(seat)):
         common += " CZ: a shaft's two seats lie in one zone."
-    return [
-        "Running dimensions start at the datums, 0. Those in boxes, and holes' pitch circles and angles, are "
-        f"theoretically exact. {common}".strip()
-    ]
+    start = "the datums" if len(datums.cited) > 1 else "datum A and the axis Z"
+    running = f"Running dimensions start at {start}, 0. " * any(view.ordinates for view in views.everything)
+    exact = "Sizes in boxes, and holes' pitch circles and angles, are theoretically exact."
+    return [f"{running}{exact} {common.strip()}".strip()]

@@ -15,13 +15,14 @@ from gearwright.exporters.drawings.part_views import PartViews, shows_axis
 from gearwright.exporters.drawings.projection import loops
 from gearwright.exporters.drawings.view import ABOVE, BELOW, LEFT, Callout, View
 from gearwright.sizing.parts.arcs import as_coordinates, as_points, sample_path
+from gearwright.sizing.parts.outlines import Vertex
 from gearwright.sizing.parts.surfaces import BEARING_ROLES, Round
 
 _NARROW = 4.5  # mm across a groove that gets a detail
 _ON_PAPER = 26.0  # mm, the greatest radius of a detail
 _LEAST_GAIN = 7.0  # the part's extent over the radius of a detail that is worth drawing
 _SCALES = (50, 20, 10, 5, 2)
-_LETTERS = "ZYXWVU"
+_LETTERS = "ZYXWVUTS"
 
 
 class _Spot(NamedTuple):
@@ -47,13 +48,17 @@ def add_details(views: PartViews) -> None:
         seen = main.is_drawn_at(np.array([spot.center]), spot.radius / 2)[0]
         apart = all(abs(spot.center - other.center) > other.radius for other in taken)
         if seen and apart and spot.radius * _LEAST_GAIN < extent:
-            alike[spot.form].append(spot)
+            edges = (each for each in main.callouts if each.of_edge)
+            sized = frozenset(each.lines for each in edges if any(_within(at, spot) for at in each.anchors))
+            alike[spot.form, sized].append(spot)
             taken.append(spot)
     for letter, spots in zip(_LETTERS, alike.values(), strict=False):
+        spots.sort(key=lambda each: not _is_whole(main, each))
         spot = spots[0]
         scale = next((each for each in _SCALES if each * spot.radius <= _ON_PAPER), _SCALES[-1])
         places = f", {len(spots)} places" * (len(spots) > 1)
-        detail = _clipped(main, spot, f"{letter} ({scale}:1){places}")
+        mirrored = not _is_whole(main, spot)
+        detail = _clipped(_upside_down(main) if mirrored else main, spot, f"{letter} ({scale}:1){places}")
         detail.own_scale = scale
         for each in spots:
             main.strokes.append(circle(each.center, each.radius, "THIN"))
@@ -95,6 +100,24 @@ def _spots(part: DrawnPart) -> Iterator[_Spot]:
                     yield _Spot(center, reach, form, relief=(seat, z, way) if step.undercut else None)
 
 
+def _is_whole(view: View, spot: _Spot) -> bool:
+    """False for a relief whose seat a keyseat has cut away, on that side of the section."""
+    if not spot.relief:
+        return True
+    seat, shoulder, way = spot.relief
+    regained = complex(shoulder + way * seat.step.undercut_width, seat.diameter / 2)
+    above, below = view.is_drawn_at(np.array([regained, regained.conjugate()]), 0.03)
+    return bool(above or not below)
+
+
+def _upside_down(view: View) -> View:
+    strokes = [
+        replace(each, path=tuple(Vertex(x, -y, -bulge) for x, y, bulge in each.path)) for each in view.strokes
+    ]
+    hatches = [replace(each, loops=tuple(loop.conj() for loop in each.loops)) for each in view.hatches]
+    return View(view.caption, view.camera, strokes, hatches)
+
+
 def _clipped(view: View, spot: _Spot, caption: str) -> View:
     window = shapely.Point(spot.center.real, spot.center.imag).buffer(spot.radius, 24)
     detail = View(caption, view.camera, [circle(spot.center, spot.radius, "THIN")])
@@ -113,16 +136,17 @@ def _clipped(view: View, spot: _Spot, caption: str) -> View:
     return detail
 
 
+def _within(anchor: complex, spot: _Spot) -> bool:
+    return abs(complex(anchor.real, abs(anchor.imag)) - spot.center) < 0.95 * spot.radius
+
+
 def _move_callouts(main: View, detail: View, spots: list[_Spot]) -> None:
     """Takes the sizes of edges into the detail. Names, and sizes of edges elsewhere too, stay as well."""
 
-    def within(anchor: complex, spot: _Spot) -> bool:
-        return abs(complex(anchor.real, abs(anchor.imag)) - spot.center) < 0.95 * spot.radius
-
     for callout in [each for each in main.callouts if each.of_edge]:
-        if near := tuple(at for at in callout.anchors if at.imag > 0 and within(at, spots[0])):
+        if near := tuple(at for at in callout.anchors if at.imag > 0 and _within(at, spots[0])):
             detail.callouts.append(replace(callout, anchors=near))
-        if callout.gauge and all(any(within(at, spot) for spot in spots) for at in callout.anchors):
+        if callout.gauge and all(any(_within(at, spot) for spot in spots) for at in callout.anchors):
             main.callouts.remove(callout)
 
 

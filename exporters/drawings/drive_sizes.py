@@ -8,10 +8,17 @@ from itertools import product
 
 from gearwright.exporters.drawings.drawn_part import SAME, DrawnPart
 from gearwright.exporters.drawings.lettering import INCH, angle_text, number
-from gearwright.exporters.drawings.marks import Block, SheetStyle, Size, line
+from gearwright.exporters.drawings.marks import Block, Control, SheetStyle, Size, line
 from gearwright.exporters.drawings.part_views import PartViews
+from gearwright.exporters.drawings.seats import is_spline
 from gearwright.exporters.drawings.tables import table
-from gearwright.exporters.drawings.tolerances import FLAT_ALLOWANCE, fitted, key_depth_allowance
+from gearwright.exporters.drawings.tolerances import (
+    FLAT_ALLOWANCE,
+    fitted,
+    key_depth_allowance,
+    key_root_radius,
+    key_symmetry,
+)
 from gearwright.exporters.drawings.view import Callout, View
 from gearwright.sizing.core.materials import Material
 from gearwright.sizing.elements.gears.cylindrical.rack import Rack
@@ -22,10 +29,15 @@ from gearwright.sizing.parts.treatment import flank_roughness
 Slot = shapes.Keyseat | shapes.Keyway
 
 
-def add_drive_sizes(views: PartViews, style: SheetStyle) -> list[Block]:
-    """Dimensions each feature on the end that it reaches, or on a section of its own. Gives their tables."""
+def add_drive_sizes(
+    views: PartViews, style: SheetStyle, cited: tuple[str, ...]
+) -> tuple[list[Block], list[Size]]:
+    """Dimensions each feature on the end that it reaches, or on a section of its own.
+
+    Keys' slots are held to the datums `cited`. Gives tables, and the sizes that only frames state.
+    """
     slots: dict[Slot, list[float]] = {}
-    tables = []
+    tables, sizes = [], []
     for feature in views.part.shape:
         match feature:
             case shapes.Keyseat() | shapes.Keyway():
@@ -49,7 +61,9 @@ def add_drive_sizes(views: PartViews, style: SheetStyle) -> list[Block]:
         else:
             view = _view_of(views, slot.start, slot.length)
         _add_slot(view, slot, angles, len({each[0] for each in slots.values()}) > 1)
-    return tables
+        if slot.fit and cited:
+            sizes.append(_hold_slot(view, slot, angles, cited, style))
+    return tables, sizes
 
 
 def flat_in_bore(part: DrawnPart, feature: shapes.Pad | shapes.Pocket) -> tuple[float, float] | None:
@@ -105,6 +119,20 @@ def _add_slot(view: View, slot: Slot, angles: Sequence[float], with_angle: bool)
         view.callouts.append(Callout((f"same {name} at {number(apart)}°",), (floor * _towards(view, angle),)))
 
 
+def _hold_slot(
+    view: View, slot: Slot, angles: Sequence[float], cited: tuple[str, ...], style: SheetStyle
+) -> Size:
+    """Points to its walls, with their symmetry and the radius at their roots."""
+    in_shaft = isinstance(slot, shapes.Keyseat)
+    radius = (slot.shaft_diameter if isinstance(slot, shapes.Keyseat) else slot.bore_diameter) / 2
+    wall = complex(radius + slot.depth * (-0.7 if in_shaft else 0.4), slot.width / 2)
+    anchors = tuple(at * _towards(view, angles[0]) for at in (wall, wall.conjugate()))
+    control = Control("symmetry", key_symmetry(slot.width), cited, combined=len(angles) > 1)
+    words = f"root R{style.length(key_root_radius(slot.width))} max"
+    view.callouts.append(Callout((words,), anchors, controls=(control,)))
+    return control.size("keyseat" if in_shaft else "keyway")
+
+
 def _add_hexagon(view: View, hexagon: shapes.Hexagon) -> None:
     sides, half = hexagon.sides, 180 / hexagon.sides
     normals = (_towards(view, hexagon.angle + half * (2 * flat + 1)) for flat in range(sides // 2))
@@ -149,6 +177,20 @@ def tooth_rows(teeth: shapes.Teeth, material: Material, *, soft: bool) -> DataRo
         again = any(other.title == row.title for other in teeth.mesh_data[:index])
         rows.append(replace(row, title=f"{row.title}, second mesh") if again else row)
     return tuple({row.title: row for row in rows}.values())
+
+
+def tooth_tables(part: DrawnPart, data: Sequence[DataRows], style: SheetStyle) -> list[Block]:
+    """One for all the teeth that are alike, which says where they lie if the part has several sets."""
+    places: dict[tuple[str, DataRows], list[str]] = {}
+    for teeth, rows in zip(part.features(shapes.Teeth), data, strict=True):
+        splined = any(each.feature is teeth and is_spline(part, each) for each in part.rounds)
+        own = places.setdefault(("SPLINE DATA" if splined else "TOOTH DATA", rows), [])
+        own.append(style.length(teeth.start - part.bottom))
+    tables = []
+    for (heading, rows), own in places.items():
+        where = f", {' and '.join(own)} from the left end" * (len(data) > 1)
+        tables += tooth_table(rows, style, heading + where)
+    return tables
 
 
 def tooth_table(rows: DataRows, style: SheetStyle, heading: str = "TOOTH DATA") -> list[Block]:

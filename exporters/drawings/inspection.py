@@ -18,7 +18,8 @@ def write_inspection(sheets: Sequence[Sheet], path: Path) -> None:
     """One CSV row a size. A size without limits of its own takes those of the general tolerance."""
     table: list[tuple[str, ...]] = [_TITLES]
     for sheet in sheets:
-        rows = [_size_row(size, sheet.style) for size in sheet.sizes]
+        sizes = (each for size in sheet.sizes for each in (size.delivered, size)[size.stock is None :])
+        rows = [_size_row(size, sheet.style) for size in sizes]
         rows += map(_tooth_row, sheet.data_rows or starmap(DataRow, sheet.tooth_data))
         table += [(plain_text(sheet.name), *row) for row in rows]
     write_csv(table, path)
@@ -33,6 +34,7 @@ def _size_row(size: Size, style: SheetStyle) -> tuple[str, ...]:
         f"{round(value / (INCH if unit == 'inch' else 1), 4) + 0.0:.4f}" for value in values
     )
     tolerance = size.fit or ("as stated" if size.limits else GENERAL_TOLERANCE)
+    tolerance = tolerance if size.stock is None else "fitted at assembly"
     return (plain_text(size.feature), kind, nominal, plain_text(tolerance), *(extremes or ("", "")), unit)
 
 

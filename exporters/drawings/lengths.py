@@ -174,7 +174,9 @@ def add_lengths(views: PartViews, datum: float | None = None) -> list[Size]:
                 from_top = z - bottom > top - z + SAME if length.from_top is None else length.from_top
                 ends = [top, bottom] if from_top else [bottom, top]
                 nearest = sorted(faces if datum is None else [datum], key=lambda face: abs(face - z))[:1]
-                gauged = length.from_top is not None
+                # A recess in a spigot runs from the joint, since the spigot's end has wide limits.
+                beside = datum is not None and 0 < abs(ends[0] - datum) < abs(ends[1] - datum)
+                gauged = length.from_top is not None and not beside
                 for origin in (*ends[:gauged], *nearest, *ends):
                     where = "the end" if origin in ends else "the nearest face"
                     size = Size(f"{length.label}, from {where}", abs(z - origin))

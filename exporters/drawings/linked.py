@@ -15,7 +15,8 @@ from gearwright.sizing.parts.shapes import Holes, Vector
 
 def link_size(link: LinkedSize) -> Size:
     """A link as it is dimensioned and inspected."""
-    return Size(link.feature, link.nominal, "Ø" * (link.kind == "diameter"), link.fit, link.limits)
+    symbol = "Ø" * (link.kind == "diameter")
+    return Size(link.feature, link.nominal, symbol, link.fit, link.limits, stock=link.stock)
 
 
 def is_axial(link: LinkedSize) -> bool:
@@ -78,11 +79,14 @@ def add_links(views: PartViews, style: SheetStyle, placed: Sequence[LinkedSize])
     return noted
 
 
-def position_notes(placed: Sequence[LinkedSize], style: SheetStyle) -> list[str]:
-    """Why some links have no limits in the views."""
-    needs = "; ".join(dict.fromkeys(link_size(link).text(style) for link in placed))
-    note = f"Centres in brackets need no gauging: the frames keep them within the assembly's {needs}."
-    return [note] * bool(placed)
+def link_notes(part: DrawnPart, placed: Sequence[LinkedSize]) -> list[str]:
+    """Why some links have no limits in the views, and some have two lengths."""
+    centres = "Centres in brackets need no gauging: the frames of position hold them."
+    fitted = (
+        'A length "as made" has stock that the fitter faces off. The views and the STEP model are without '
+        "it: add it at that end, and leave all else where it is."
+    )
+    return [centres] * bool(placed) + [fitted] * any(link.stock is not None for link in part.links)
 
 
 def _ends_on_a_face(part: DrawnPart, link: LinkedSize) -> bool:
@@ -156,14 +160,16 @@ def _measure(views: PartViews, link: LinkedSize, size: Size, style: SheetStyle) 
     ]
     if side and link.kind == "length":
         start, end = (at if (foot := view.foot(at, along, side)) is None else foot for at in (start, end))
-    if link.kind == "length":  # It replaces the same size under the general tolerance.
+    if side or link.kind == "length":  # It replaces the same size under the general tolerance.
 
         def differs(first: complex, last: complex) -> bool:
             levels = sorted((at / along).real for at in (first, last))
             return not np.allclose(levels, sorted((at / along).real for at in (start, end)), atol=SAME)
 
         view.measures[:] = [
-            each for each in view.measures if each.size.limits or differs(each.start, each.end)
+            each
+            for each in view.measures
+            if each.size.limits or each.size.fit or differs(each.start, each.end)
         ]
         view.ordinates[:] = [
             each for each in view.ordinates if each.size.fit or differs(each.origin, each.point)

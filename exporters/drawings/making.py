@@ -9,6 +9,7 @@ from gearwright.exporters.drawings.tolerances import GENERAL_ROUGHNESS
 from gearwright.sizing.parts import shapes
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.surfaces import Round
+from gearwright.sizing.parts.treatment import flanks_of
 
 _DEEP, _STRAY = 5, 0.2  # diameters from which a drill wanders, and the mm by which it may
 
@@ -35,9 +36,11 @@ def general_notes(part: Part, drawn: DrawnPart, style: SheetStyle) -> list[str]:
     if drawn.features(shapes.Teeth):
         edges += " Only deburr the teeth."
     notes = [
-        "Limits to ISO 8015, geometrical tolerances to ISO 1101, and datums to ISO 5459.",
+        "Tolerancing to ISO 8015 and ISO 1101, fits to ISO 286, and datums to ISO 5459.",
         f"Ra {GENERAL_ROUGHNESS} µm unless stated. {edges}",
     ]
+    if not part.becomes and any(step.role == "seal land" for step in _outer_steps(drawn)):
+        notes.insert(0, "Plunge-grind the seal lands to Ra 0.2 to 0.8 µm, without lead.")
     if not drawn.milled:
         notes.append("+Z points to the right in the side view.")
     if any(cut.tool == "drill" and cut.coaxial and len(cut.sides) == 1 for cut in part.route.cuts):
@@ -48,11 +51,17 @@ def general_notes(part: Part, drawn: DrawnPart, style: SheetStyle) -> list[str]:
         notes.append(
             f"It is one of a set with {' and '.join(part.made_with)}: mark them, and keep them together."
         )
+    if any(flanks_of(each) for each in drawn.features(shapes.Teeth)):
+        notes.append("The teeth's sizes include their share of the backlash.")
     if drawn.is_bevel:
         notes.append("The blank's face angle is +8 to 0 minutes, and its back angle ±15 minutes.")
     if part.position_tolerance or part.sizes or _has_own_limits(drawn):
         notes.append("Where two finishes or limits apply to one feature, hold the finer.")
     return notes
+
+
+def _outer_steps(drawn: DrawnPart) -> list[shapes.Step]:
+    return [step for each in drawn.features(shapes.Turned) for step in each.steps]
 
 
 def _is_deep_bore(surface: Round) -> bool:

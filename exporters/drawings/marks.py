@@ -15,6 +15,7 @@ from gearwright.exporters.drawings.lettering import INCH, TEXT_HEIGHT, number, t
 from gearwright.sizing.core.design import Drawing
 from gearwright.sizing.parts.arcs import Points, arc_center, circle_path
 from gearwright.sizing.parts.data_rows import DataRows
+from gearwright.sizing.parts.linked_sizes import STOCK_LIMITS
 from gearwright.sizing.parts.outlines import Vertex
 
 Layer = Literal[
@@ -22,7 +23,14 @@ Layer = Literal[
 ]
 DimensionKind = Literal["length", "thread", "radius", "diameter", "angle"]
 Characteristic = Literal[
-    "position", "parallelism", "perpendicularity", "flatness", "profile", "run-out", "axial run-out"
+    "position",
+    "parallelism",
+    "perpendicularity",
+    "flatness",
+    "profile",
+    "symmetry",
+    "run-out",
+    "axial run-out",
 ]
 SizeKind = Literal["", "radius", "chamfer", "angle", "thread", "roughness"] | Characteristic
 
@@ -184,11 +192,14 @@ class Size:
     fit: str = ""
     limits: tuple[float, float] | None = None
     kind: SizeKind = ""
+    stock: float | None = None  # that the shop leaves on it, for the fitter to face off
 
     def template(self, style: SheetStyle) -> str:
         """As a dimension shows it, with <> for the nominal value: "Ø<> H7 (+0.021/0)"."""
         if self.fit in (EXACT, REFERENCE):
             return f"{self.symbol}<>" if self.fit == EXACT else f"({self.symbol}<>)"
+        if self.stock is not None:
+            return f"{self.delivered.text(style)} as made; (<>) fitted"
         words = [f"{self.symbol}<>", self.fit]
         if self.limits:
             lower, upper = (number(each / INCH if style.units == "inch" else each, 4) for each in self.limits)
@@ -200,6 +211,11 @@ class Size:
         """With its fit and limits, "Ø25 H7 (+0.021/0)", or in the `template` given."""
         value = number(self.nominal) if self.kind == "thread" else style.length(self.nominal)
         return (template or self.template(style)).replace("<>", value, 1)
+
+    @property
+    def delivered(self) -> "Size":
+        """With its `stock` on, as the shop makes it."""
+        return Size(f"{self.feature}, as made", self.nominal + (self.stock or 0.0), limits=STOCK_LIMITS)
 
     def for_reference(self) -> "Size":
         """The same in brackets, without limits."""

@@ -3,12 +3,13 @@
 import cmath
 import math
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from gearwright.exporters.drawings import tolerances
+from gearwright.exporters.drawings.bore_depths import bore_table, depth_from_datum
 from gearwright.exporters.drawings.datums import Datums, axis_of, is_drilled
 from gearwright.exporters.drawings.diameters import diameter_size
 from gearwright.exporters.drawings.drawn_part import SAME, DrawnPart
@@ -24,7 +25,7 @@ from gearwright.sizing.parts import shapes
 from gearwright.sizing.parts.surfaces import BEARING_ROLES, Round
 
 _ALIKE = 1.25  # holes whose diameters differ by less than this factor cannot be told apart by eye
-_MERGING = 1e-3  # of a part's size: running dimensions that lie closer are drawn as one line
+_MERGING = 6e-3  # of a part's size: running dimensions that lie closer are drawn as one line
 
 Ring = tuple[complex, float]  # the centre and the radius of a pitch circle
 
@@ -56,11 +57,11 @@ def _chief(surfaces: Sequence[Round]) -> Round:
 
 def add_openings(
     views: PartViews, datums: Datums, placed: Sequence[Round], style: SheetStyle
-) -> tuple[list[Block], list[Size], list[Round]]:
+) -> tuple[list[Block], list[Size], list[Round], bool]:
     """Notes those that are not `placed` yet, nor turned with the part.
 
-    Gives the tables of what no view can dimension, the sizes that only notes and frames state, and the
-    surfaces whose diameters are noted.
+    Gives the tables of what no view can dimension, the sizes that only notes and frames state, the
+    surfaces whose diameters are noted, and whether a table gives heights in the part's own frame.
     """
     found: dict[object, list[Round]] = defaultdict(list)
     for surface in filter(is_drilled, views.part.rounds):
@@ -71,23 +72,29 @@ def add_openings(
         _Opening(each, sight(views, each), _lines(each, views.part, style)) for each in found.values()
     ]
     patterns = _patterns(openings, datums, views.part)
-    tables: list[Block] = []
+    steps: list[Block] = []
     sizes: list[Size] = []
+    holes: dict[str, list[tuple[str, ...]]] = defaultdict(list)
+    bores: list[tuple[str, Sequence[Round]]] = []
     loose = [pattern for pattern, ring in patterns if not ring]
+    crowded = _crowded_views(loose, datums, views.part)
     for index, (pattern, ring) in enumerate(patterns, 1):
         first, tag = pattern[0], f"L{index}"  # No fit has this letter.
         chief, lines = first.chief, list(first.lines)
-        name = f"{tag} {chief.step.label}".strip()
+        name, upright = f"{tag} {chief.step.label}".strip(), axis_of(chief) == 2
+        is_bore = isinstance(chief.feature, shapes.Bore)
+        tabled = upright and not (ring or is_bore) and id(first.seen.view) in crowded
         lines[0] = f"{tag}: {f'{len(pattern)}× ' * (len(pattern) > 1)}{lines[0]}"
+        lines += depth_from_datum(first.surfaces, datums, views.part, style)
+        lines += _mouth_face(chief, datums, style)
+        bores += [(tag, first.surfaces)] * (upright and is_bore)
         if ring:
             lines.append(_on_circle(pattern, *ring, style))
             sizes.append(Size(f"{name}, pitch circle", 2 * ring[1], "Ø", EXACT))
-        elif axis_of(chief) == 2 and _would_merge(pattern, views.part):
-            first.seen.view.mark_origin()
-            placing, table_sizes = _hole_table(pattern, name, datums, style)
-            lines.append("placed by their table")
-            tables += placing
-            sizes += table_sizes
+        elif tabled:
+            for row, placing in _tabled(pattern, tag, name, datums, style):
+                holes[first.seen.view.caption].append(row)
+                sizes += placing
         elif axis_of(chief) is not None:
             for count, opening in enumerate(pattern, 1):
                 _place(views, opening, f"{name}{f' {count}' * (len(pattern) > 1)}", datums)
@@ -96,7 +103,7 @@ def add_openings(
         first.seen.view.callouts.append(replace(note, controls=controls, datum=datums.rounds.get(chief, "")))
         # Of patterns that look alike, the largest is known as the one without tags.
         rivals = (other for other in loose if other is not pattern and len(other) >= len(pattern))
-        if not ring and any(_look_alike(first, other[0]) for other in rivals):
+        if not (ring or tabled) and any(_look_alike(first, other[0]) for other in rivals):
             first.seen.view.callouts += [each.seen.callout((tag,)) for each in pattern[1:]]
         sized = axis_of(chief) is not None and _is_sized_in_a_view(views, first.surfaces)
         sizes += [
@@ -105,8 +112,15 @@ def add_openings(
         ]
         if not sized:
             first.seen.view.mark_origin()
-            tables += _step_table(pattern, tag, style)
-    return tables, sizes, [opening.chief for opening in openings]
+            steps += _step_table(pattern, tag, style)
+    exact = ", theoretically exact" * bool(datums.cited)
+    tables = [
+        block
+        for caption, rows in holes.items()
+        for block in table(f"HOLES in {caption}, from 0{exact}", rows, ("Hole", "Size", "To the right", "Up"))
+    ]
+    tables += [*bore_table(views.part, bores, datums, style), *steps]
+    return tables, sizes, [opening.chief for opening in openings], bool(steps)
 
 
 def _patterns(
@@ -181,26 +195,41 @@ def _place(views: PartViews, opening: _Opening, name: str, datums: Datums) -> No
         view.locate(f"{name}, along {'XYZ'[axis]}", chief.at(chief.start), datums.origin, axis, fit)
 
 
-def _would_merge(pattern: Sequence[_Opening], part: DrawnPart) -> bool:
-    """Whether the running dimensions of holes along Z could not be told apart."""
-    gaps = np.diff(np.sort([each.chief.origin[:2] for each in pattern], axis=0), axis=0)
-    return bool(((gaps > SAME) & (gaps < _MERGING * (part.high - part.low).max())).any())
+def _crowded_views(patterns: Sequence[Sequence[_Opening]], datums: Datums, part: DrawnPart) -> set[int]:
+    """The identities of the views in which the running dimensions of holes along Z would merge."""
+    places: dict[int, list[Sequence[float]]] = defaultdict(lambda: [datums.origin[:2]])
+    for opening in (each for pattern in patterns for each in pattern if axis_of(each.chief) == 2):
+        places[id(opening.seen.view)].append(opening.chief.origin[:2])
+    gaps = {view: np.diff(np.sort(own, axis=0), axis=0) for view, own in places.items()}
+    least = _MERGING * (part.high - part.low).max()
+    return {view for view, own in gaps.items() if ((own > SAME) & (own < least)).any()}
 
 
-def _hole_table(
-    pattern: Sequence[_Opening], name: str, datums: Datums, style: SheetStyle
-) -> tuple[list[Block], list[Size]]:
-    """X and Y of holes along Z, in their order round the part."""
-    places = [complex(*np.subtract(each.chief.origin, datums.origin)[:2].round(6)) for each in pattern]
-    middle, fit = sum(places) / len(places), EXACT if datums.cited else ""
-    places.sort(key=lambda at: cmath.phase(at - middle))
-    rows = [(str(n), style.length(at.real), style.length(at.imag)) for n, at in enumerate(places, 1)]
-    sizes = [
-        Size(f"{name} {n}, along {axis}", abs(length), fit=fit)
-        for n, at in enumerate(places, 1)
-        for axis, length in (("X", at.real), ("Y", at.imag))
-    ]
-    return table(f"{name}, from 0" + ", theoretically exact" * bool(fit), rows, ("Hole", "X", "Y")), sizes
+def _tabled(
+    pattern: Sequence[_Opening], tag: str, name: str, datums: Datums, style: SheetStyle
+) -> Iterator[tuple[tuple[str, ...], list[Size]]]:
+    """Tags holes along Z, anticlockwise as they are seen. Gives each one's row, and its sizes."""
+    step, view = pattern[0].chief.step, pattern[0].seen.view
+    size = step.thread or f"Ø{style.length(step.diameter)} {step.fit}".strip()
+    middle, several = sum(each.center for each in pattern) / len(pattern), len(pattern) > 1
+    view.mark_zero(datums.origin)
+    for count, hole in enumerate(sorted(pattern, key=lambda each: cmath.phase(each.center - middle)), 1):
+        own, place = tag + f".{count}" * several, np.subtract(hole.chief.origin, datums.origin)[:2].round(6)
+        view.callouts += [hole.seen.callout((own,))] * several
+        sizes = [
+            Size(f"{name}{f' {count}' * several}, along {axis}", abs(length), fit=EXACT * bool(datums.cited))
+            for axis, length in zip("XY", place.tolist(), strict=True)
+        ]
+        seen = view.camera.point((*place, 0.0))
+        yield (own, size, style.length(seen.real), style.length(seen.imag)), sizes
+
+
+def _mouth_face(bore: Round, datums: Datums, style: SheetStyle) -> list[str]:
+    """The flange of what a cross bore centres lies on the face round it, which so decides its axis."""
+    if not (datums.cited and axis_of(bore) in (0, 1) and bore.step.role == "locating" and bore.diameter > 20):
+        return []
+    limit = style.length(tolerances.flatness(bore.diameter))
+    return [f"face its mouth in the same setting, square within {limit}"]
 
 
 def _lines(surfaces: Sequence[Round], part: DrawnPart, style: SheetStyle) -> tuple[str, ...]:

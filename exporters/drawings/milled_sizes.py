@@ -115,6 +115,16 @@ def add_outlines(views: PartViews, datums: Datums) -> list[Size]:
     return sizes
 
 
+def outline_notes(views: PartViews) -> list[str]:
+    """What places the arcs that no running dimension does."""
+    rounded = (each for each in milled_outlines(views.part) if len(each.corners) > 1)
+    note = (
+        "An outline's straight edges are tangent to its arcs. An arc with no centre given is about the hole "
+        "or the axis within it, or else rounds a corner."
+    )
+    return [note] * any(corner.radius for each in rounded for corner in each.corners)
+
+
 def _is_in_metal(metal: Metal, pocket: shapes.Pocket, arc: _Piece) -> bool:
     """Whether an arc has a wall. The end of a slot may lie in the air, and be seen over another edge."""
     radial = np.exp(1j * np.angle(arc.points - (arc.center or 0)))

@@ -155,7 +155,7 @@ def mounting_view(
     outwards = patterns[0].outwards.round()
     up = camera_along(int(np.abs(outwards).argmax()), 0.0, pieces).up
     x, y, z = (np.cross(up, outwards) + 0.0).tolist()
-    view = View(f"MOUNTING, FROM {axis_name(outwards)}", Camera((x, y, z), up))
+    view = View("MOUNTING SIDE", Camera((x, y, z), up))
     shown = list(dict.fromkeys(piece.instance for pattern in patterns for piece in pattern.pieces))
     view.strokes += visible_edges(body_of(shown, meshes), view.camera)
     view.strokes += fitted_strokes(loops(silhouette(pieces, view.camera)), "SILHOUETTE")

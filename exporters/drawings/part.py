@@ -19,25 +19,25 @@ from gearwright.exporters.drawings.datums import (
 from gearwright.exporters.drawings.details import add_details
 from gearwright.exporters.drawings.diameters import add_diameters
 from gearwright.exporters.drawings.drawn_part import DrawnPart
-from gearwright.exporters.drawings.drive_sizes import add_drive_sizes, tooth_rows, tooth_table
+from gearwright.exporters.drawings.drive_sizes import add_drive_sizes, tooth_rows, tooth_table, tooth_tables
 from gearwright.exporters.drawings.edge_sizes import add_edge_sizes
 from gearwright.exporters.drawings.frame import Title
 from gearwright.exporters.drawings.hole_sizes import add_ring_holes
 from gearwright.exporters.drawings.layout import Contents, lay_out
 from gearwright.exporters.drawings.lengths import add_cross_lengths, add_lengths, name_end_faces
-from gearwright.exporters.drawings.linked import add_links, link_size, position_notes
+from gearwright.exporters.drawings.linked import add_links, link_notes, link_size
 from gearwright.exporters.drawings.making import general_notes, route_notes
 from gearwright.exporters.drawings.marks import DEFAULT_STYLE, Sheet, SheetStyle, Size
 from gearwright.exporters.drawings.milled_holes import add_openings
-from gearwright.exporters.drawings.milled_sizes import add_outlines, add_overall_sizes
+from gearwright.exporters.drawings.milled_sizes import add_outlines, add_overall_sizes, outline_notes
 from gearwright.exporters.drawings.part_views import PartViews, is_disc
 from gearwright.exporters.drawings.projection import prepare
 from gearwright.exporters.drawings.seats import (
     Seat,
     Seating,
     add_seat_symbols,
+    faced_seating,
     find_seating,
-    lapped_seating,
     seat_notes,
     seat_sizes,
     seat_table,
@@ -76,7 +76,7 @@ def part_sheet(
     cut = any(each.station not in ("printer", "laser") for each in part.route.setups)  # Else no datums or Ra.
     datums = find_datums(drawn, zone) if drawn.milled and cut else Datums(zone)
     seating = find_seating(drawn) if cut and not drawn.milled else Seating()
-    seating = lapped_seating(drawn) if cut and part.lapped else seating
+    seating = faced_seating(drawn, lapped=part.lapped) if cut and (part.lapped or part.spacer) else seating
     views = PartViews(drawn, prepare(mesh), manifold_of(mesh), letters_used=datums.count or seating.count)
     placed: list[Round] = []
     sizes: list[Size] = []
@@ -86,13 +86,13 @@ def part_sheet(
         views.add_turned_views()
         placed, sizes = add_ring_holes(views, seating.cited, zone, style)
         datums.cited = seating.cited
-    hole_tables, hole_sizes, noted = add_openings(views, datums, placed, style)
+    hole_tables, hole_sizes, noted, in_own_frame = add_openings(views, datums, placed, style)
     if drawn.milled and cut:
         seating = _about_z(drawn, datums, noted)
     outline_sizes = add_outlines(views, datums)
     if drawn.milled:
         add_overall_sizes(views.face(1), part.solid)
-    drive_tables = add_drive_sizes(views, style)
+    drive_tables, drive_sizes = add_drive_sizes(views, style, (seating.cited or datums.cited) * cut)
     if turning_teeth(drawn) and is_disc(drawn) and not views.faces:
         views.face(1)
     off_axis = not drawn.milled and not all(surface.coaxial for surface in drawn.rounds)
@@ -101,9 +101,15 @@ def part_sheet(
     unseen = add_lengths(views, next((each.level for each in datums.planes if each.axis == 2), None))
     add_cross_lengths(views)
     add_diameters(views, noted, style)
-    if hole_tables:
+    if in_own_frame:
         name_end_faces(views, style)
-    sizes += [*hole_sizes, *outline_sizes, *add_datum_faces(views, datums), *seat_sizes(seating)]
+    sizes += [
+        *hole_sizes,
+        *drive_sizes,
+        *outline_sizes,
+        *add_datum_faces(views, datums),
+        *seat_sizes(seating),
+    ]
     add_seat_symbols(views, seating)
     edge_notes, edge_sizes = add_edge_sizes(views, style, on_centres=seating.on_centres)
     placed_links = links_by_position(drawn, datums)
@@ -114,10 +120,7 @@ def part_sheet(
     tooth_data = [
         tooth_rows(each, part.material, soft=drawn.is_soft) for each in drawn.features(shapes.Teeth)
     ]
-    tables = []
-    for teeth, rows in zip(drawn.features(shapes.Teeth), tooth_data, strict=True):
-        place = f", {style.length(teeth.start - drawn.bottom)} from the left end" * (len(tooth_data) > 1)
-        tables += tooth_table(rows, style, f"TOOTH DATA{place}")
+    tables = tooth_tables(drawn, tooth_data, style)
     for spline in drawn.features(shapes.Broached):
         tooth_data.append(spline.rows)
         tables += tooth_table(spline.rows, style, "SPLINE DATA")
@@ -127,8 +130,9 @@ def part_sheet(
         *(f"Not in a section: {size.feature}, {size.text(style)}." for size in unseen),
         *edge_notes,
         *seat_notes(seating),
-        *datum_notes(datums),
-        *position_notes(placed_links, style),
+        *datum_notes(views, datums),
+        *outline_notes(views),
+        *link_notes(drawn, placed_links),
         *general_notes(part, drawn, style),
     ]
     tables += [*drive_tables, *treatment_tables, *seat_table(drawn, seating.seats, style) * cut]
@@ -143,7 +147,7 @@ def part_sheet(
         design_name,
         mass,
         quantity,
-        (part.becomes and part.material.sold_as) or part.material.name,
+        part.material.sold_as or part.material.name,
         part.condition,
         GENERAL_TOLERANCE * cut,
         item,

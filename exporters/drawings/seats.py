@@ -31,6 +31,8 @@ _SHOULDERED = {
 _RELIEF = 4.5  # mm; the widest groove between a seat and its shoulder
 _SOFT_SEAT, _SOFT_SHOULDER = 0.05, 0.02  # mm of run-out, before they are ground
 _LAPPED_FORM, _LAPPED_ROUGHNESS = 0.02, 0.4
+_SPACER_FORM, _GROUND_ROUGHNESS = 0.01, 0.8
+_UNGROUND = 0.05  # mm of run-out, of a face that clutch teeth keep from the wheel
 _SHORT = 0.4  # of its diameter: a spigot shorter than this cannot hold an axis straight by itself
 
 
@@ -116,14 +118,18 @@ def find_seating(part: DrawnPart) -> Seating:
     return Seating(seats, list(found.values()), cited, datums == splined)
 
 
-def lapped_seating(part: DrawnPart) -> Seating:
-    """A washer's two faces, of which the lower is its datum."""
-    radii = float(part.radii.min()), float(part.radii.max())
-    flat, parallel = Control("flatness", _LAPPED_FORM / 2), Control("parallelism", _LAPPED_FORM, ("A",))
-    faces = (
-        Shoulder("lapped face A", part.bottom, radii, -1, flat, "A", _LAPPED_ROUGHNESS),
-        Shoulder("other lapped face", part.top, radii, 1, parallel, "", _LAPPED_ROUGHNESS),
-    )
+def faced_seating(part: DrawnPart, *, lapped: bool) -> Seating:
+    """The two faces of a `lapped` washer or of a ground spacer, of which the lower is its datum."""
+    name, roughness = ("lapped", _LAPPED_ROUGHNESS) if lapped else ("ground", _GROUND_ROUGHNESS)
+    flat = Control("flatness", _LAPPED_FORM / 2)
+    parallel = Control("parallelism", _LAPPED_FORM if lapped else _SPACER_FORM, ("A",))
+    faces = []
+    for z, facing, control, datum in ((part.bottom, -1, flat, "A"), (part.top, 1, parallel, "")):
+        radii = part.radii[abs(part.vertices[:, 2] - z) < SAME]
+        words = f"{name} face A" if datum else f"other {name} face"
+        faces.append(
+            Shoulder(words, z, (float(radii.min()), float(radii.max())), facing, control, datum, roughness)
+        )
     return Seating(shoulders=faces)
 
 
@@ -147,7 +153,7 @@ def _splined_bore(part: DrawnPart) -> list[Round]:
     return [each for each in bores if any(abs(each.diameter - minor) < SAME for minor in minors)][:1]
 
 
-def _is_spline(part: DrawnPart, surface: Round) -> bool:
+def is_spline(part: DrawnPart, surface: Round) -> bool:
     """Whether it is the tips of a shaft's spline."""
     middle = sum(surface.heights) / 2
     return isinstance(surface.feature, shapes.Teeth) and any(
@@ -159,12 +165,14 @@ def _is_spline(part: DrawnPart, surface: Round) -> bool:
 
 def _shoulders(part: DrawnPart, seat: Round, cited: tuple[str, ...]) -> Iterator[Shoulder]:
     """The faces that stop what sits on a seat; of a hub's bore, the hub's two faces."""
+    for each in _stopping_faces(part, seat, cited):
+        toothed = any(abs(teeth.base - each.z) < SAME for teeth in part.features(shapes.DogTeeth))
+        yield replace(each, control=replace(each.control, limit=_UNGROUND)) if toothed else each
+
+
+def _stopping_faces(part: DrawnPart, seat: Round, cited: tuple[str, ...]) -> Iterator[Shoulder]:
     role = (
-        "hub bore"
-        if seat in _splined_bore(part)
-        else "hub seat"
-        if _is_spline(part, seat)
-        else seat.step.role
+        "hub bore" if seat in _splined_bore(part) else "hub seat" if is_spline(part, seat) else seat.step.role
     )
     if role == "bush seat" and seat.internal and part.features(shapes.Teeth):  # A loose gear's bore.
         role = "hub bore"

@@ -39,6 +39,7 @@ _STROKES: dict[Characteristic, tuple[tuple[complex, ...], ...]] = {
     "parallelism": ((-1.6 - 1.6j, 0.2 + 1.6j), (-0.2 - 1.6j, 1.6 + 1.6j)),
     "perpendicularity": ((-1.7 - 1.5j, 1.7 - 1.5j), (-1.5j, 1.7j)),
     "flatness": ((-1.9 - 1.1j, 0.9 - 1.1j, 1.9 + 1.1j, -0.9 + 1.1j, -1.9 - 1.1j),),
+    "symmetry": ((-1.9, 1.9), (-1.1 + 1.1j, 1.1 + 1.1j), (-1.1 - 1.1j, 1.1 - 1.1j)),
     "profile": ((-1.8 - 0.9j, 1.8 - 0.9j),),
 }
 
@@ -69,7 +70,8 @@ def draw_finish(paper: Paper, finish: Finish, scale: float, style: SheetStyle) -
     paper.add(Arrow(tip, (tip - elbow) / abs(tip - elbow)))
     if not finish.controls:
         paper.add(line(left, left + width, layer="DIMENSION"))
-    paper.add(*frame_marks(left + 1j * half, finish.controls, finish.datum, style))
+    aside = 0.0 if finish.controls else width - 7.0  # from under the roughness symbol's point
+    paper.add(*frame_marks(left + aside + 1j * half, finish.controls, finish.datum, style))
     if finish.roughness:
         paper.add(*_roughness(left + complex(2.5, half), finish.roughness))
     paper.keep_clear(corner, size)
@@ -126,7 +128,7 @@ def _datum(base: complex, letter: str) -> list[Mark]:
     """The triangle on its base, and the letter in a box below it."""
     apex, center = base - 2.2j, base - 1j * (_DATUM_DROP - _CELL / 2)
     return [
-        line(base - 1.3, apex, base + 1.3, layer="TEXT"),
+        line(base - 1.3, apex, base + 1.3, base - 1.3, layer="TEXT"),
         line(apex, center + 0.5j * _CELL, layer="TEXT"),
         rectangle(center - _CELL * (0.5 + 0.5j), center + _CELL * (0.5 + 0.5j), "TEXT"),
         Text.centered(letter, center),

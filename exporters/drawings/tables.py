@@ -54,10 +54,18 @@ def _row(marks: list[Mark], cells: Row, widths: list[float], top: float) -> floa
     return bottom
 
 
-def numbered_notes(heading: str, notes: Sequence[str]) -> list[Block]:
-    """A numbered list. A long one runs in columns from left to right, and on into further blocks."""
+def _lines(note: str, paragraphs: bool) -> list[str]:
+    pieces = note.split("\n") if paragraphs else [note]
+    return [words for each in pieces for words in wrapped(each, _NOTES_WIDTH)]
+
+
+def numbered_notes(heading: str, notes: Sequence[str], *, paragraphs: bool = False) -> list[Block]:
+    """A numbered list. A long one runs in columns from left to right, and on into further blocks.
+
+    With `paragraphs`, a note keeps its own breaks between lines.
+    """
     items = [
-        [("" if row else f"{index}.", words) for row, words in enumerate(wrapped(note, _NOTES_WIDTH))]
+        [("" if row else f"{index}.", words) for row, words in enumerate(_lines(note, paragraphs))]
         for index, note in enumerate(notes, 1)
     ]
     total, columns = sum(map(len, items)), list[list[tuple[str, str]]]()

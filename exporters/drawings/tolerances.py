@@ -91,6 +91,16 @@ def key_depth_allowance(width: float) -> float:
     return 0.1 if width <= 6 else 0.2 if width <= 32 else 0.3
 
 
+def key_symmetry(width: float) -> float:
+    """The zone about the axis for the middle of a key's slot: twice the tolerance of its width."""
+    return 0.05 if width <= 3 else 0.06 if width <= 6 else 0.07 if width <= 10 else 0.09
+
+
+def key_root_radius(width: float) -> float:
+    """The largest in a slot that clears the chamfer of DIN 6885-1's key."""
+    return 0.16 if width <= 4 else 0.25 if width <= 8 else 0.4 if width <= 18 else 0.6
+
+
 def thread_size(feature: str, step: Step, internal: bool) -> Size:
     """A thread, which is inspected with gauges of its class."""
     return Size(

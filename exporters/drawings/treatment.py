@@ -5,7 +5,7 @@ from itertools import accumulate
 from gearwright.exporters.drawings.marks import Block, SheetStyle, Size
 from gearwright.exporters.drawings.tables import table
 from gearwright.sizing.parts.part import Part
-from gearwright.sizing.parts.shapes import Turned
+from gearwright.sizing.parts.shapes import FaceRecess, Teeth, Turned
 from gearwright.sizing.parts.treatment import Treatment
 
 # The work, and the name and limit hardness of its case depth (ISO 18203).
@@ -15,6 +15,7 @@ _METHODS = {
     "nitrided": ("Gas nitride, when all else is finished", "NHD, to 50 HV above the core"),
     "carburised": ("Carburise, harden and temper", "CHD, to 550 HV"),
 }
+_UNGROUND = "not ground: their sizes, accuracy and run-out hold after hardening. Allow for growth"
 
 
 def treatment_table(part: Part, style: SheetStyle) -> tuple[list[Block], list[Size]]:
@@ -41,6 +42,10 @@ def treatment_table(part: Part, style: SheetStyle) -> tuple[list[Block], list[Si
         ("Mask", ", ".join(treatment.masked)),
     ]
     rows += [("Grind afterwards", _ground(treatment, style))]
+    quenched = treatment.method != "nitrided" and (part.material.surface_hardened or not treatment.zones)
+    if quenched and not treatment.flank_stock and any(isinstance(each, Teeth) for each in part.shape):
+        webbed = any(isinstance(each, FaceRecess) for each in part.shape)
+        rows.append(("Teeth", _UNGROUND + ", and quench its web in a press" * webbed))
     if finished.soft_state:
         rows.append(
             ("Finish to", finished.name) if part.becomes else ("Soft state", finished.soft_state.name)

@@ -211,6 +211,11 @@ class View:
         self.planes.append(CuttingPlane(letter, point, looking))
         return f"{letter}–{letter}"
 
+    def mark_zero(self, origin: ArrayLike) -> None:
+        """Points to where a table's places are measured from."""
+        note = Callout(("0, 0",), (self.camera.point(origin),))
+        self.callouts += [note] * (note not in self.callouts)
+
     def mark_origin(self) -> None:
         """Shows those of the part's axes that lie in the view."""
         directions = {name: self.camera.point(axis) for name, axis in zip("XYZ", np.eye(3), strict=True)}

@@ -60,7 +60,12 @@ def write_suppliers(
                 write_3mf(part, as_laid(meshes[name], design.printer), folder / supplier / sources[0].name)
             else:
                 sources = [Path(shutil.copy(each, folder / supplier)) for each in sources if each.exists()]
-            texts = part.material.name, part.route.stock.text, setups, " ".join(each.name for each in sources)
+            texts = (
+                part.material.sold_as or part.material.name,
+                part.route.stock.text,
+                setups,
+                " ".join(each.name for each in sources),
+            )
             orders.setdefault(supplier, [_TITLES]).append(
                 (item, plain_text(name), count, *map(plain_text, (*texts, " ".join(part.made_with))))
             )
@@ -97,7 +102,7 @@ def _outlines(machine: Machine, quantity: int, folder: Path) -> Iterator[Sequenc
             elif is_template(part) or part.route.process == "print":
                 use, count, thickness = "a template only: do not cut the part from it", 1, ""
             else:
-                use = "its profile alone: its fits, faces and any rated teeth need the work on its sheet"
+                use = "its profile alone: order the part from machine/, since it needs the work on its sheet"
             yield item, plain_text(name), count, plain_text(part.material.name), thickness, use, f"{name}.dxf"
 
 

@@ -16,6 +16,10 @@ class Consumable:
     price: float
 
 
+THREAD_LOCKER = Consumable("thread-locking compound, medium strength", 5, "mL", 1.0)
+RETAINING_COMPOUND = Consumable("retaining compound, high strength", 5, "mL", 1.0)
+
+
 def oil(grade: float, litres: float) -> Consumable:
     """One filling of gear oil, to the next 0.05 l."""
     return Consumable(f"gear oil ISO VG {grade:g}", math.ceil(20 * litres) / 20, "L", 9.0)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Literal, Self
 
+from gearwright.sizing.parts.consumables import Consumable
 from gearwright.sizing.parts.shapes import Vector
 
 Manner = Literal[
@@ -43,18 +44,24 @@ class FittingStep(str):
     """The words of one step, with its `moves` in order. A step that moves nothing may be plain text.
 
     It `sets` the shims or spacers of those names to size. Once it `seals` a piece, by sealant or by oil,
-    nothing that is one with that piece may be set.
+    nothing that is one with that piece may be set. The compounds that it `uses` are ordered, once each.
     """
 
     moves: tuple[Move, ...]
     sets: tuple[str, ...]
     seals: tuple[str, ...]
+    uses: tuple[Consumable, ...]
 
     def __new__(
-        cls, text: str, *moves: Move, sets: tuple[str, ...] = (), seals: tuple[str, ...] = ()
+        cls,
+        text: str,
+        *moves: Move,
+        sets: tuple[str, ...] = (),
+        seals: tuple[str, ...] = (),
+        uses: tuple[Consumable, ...] = (),
     ) -> Self:
         step = super().__new__(cls, text)
-        step.moves, step.sets, step.seals = moves, sets, seals
+        step.moves, step.sets, step.seals, step.uses = moves, sets, seals, uses
         return step
 
 
@@ -76,7 +83,7 @@ def carried(
             direction = move.direction and turn(move.direction)
             moves[index] = replace(move, direction=direction, approach=tuple(map(turn, move.approach)))
     sets, seals = tuple(map(name, step.sets)), tuple(map(name, step.seals))
-    return FittingStep(before + step, *moves, sets=sets, seals=seals)
+    return FittingStep(before + step, *moves, sets=sets, seals=seals, uses=step.uses)
 
 
 def moves_of(step: str) -> tuple[Move, ...]:

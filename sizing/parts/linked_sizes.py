@@ -8,6 +8,7 @@ from typing import Literal
 from gearwright.sizing.parts.shapes import Vector
 
 Limits = tuple[float, float]  # the lower and the upper deviation
+STOCK_LIMITS = (0.0, 0.2)  # of a length as it is delivered to the fitter
 
 SizeKind = Literal[
     "length",  # between two parallel faces
@@ -33,6 +34,8 @@ class LinkedSize:
     end: Vector = (0.0, 0.0, 0.0)
     fit: str = ""
     """The ISO 286 class that the limits are those of, if any."""
+    stock: float | None = None
+    """What the shop leaves on it, if the fitter faces it to size. Its limits are then the fitter's."""
 
     @property
     def minimum(self) -> float:

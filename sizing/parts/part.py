@@ -35,7 +35,7 @@ class Part:
     Its `slots` stand for open slots that it is mounted by, and cut nothing.
     A bought part that is `cut_to_order` is in no catalogue, so its supplier gets its outline.
     One that is `welded` has a plate for each of its pads.
-    Both ends of one that is `lapped` are lapped parallel.
+    Both ends of one that is `lapped` are lapped parallel, and those of a `spacer` ground so.
     """
 
     name: str
@@ -59,6 +59,7 @@ class Part:
     cut_to_order: bool = False
     welded: bool = False
     lapped: bool = False
+    spacer: bool = False
 
     @property
     def bought(self) -> bool:
@@ -88,7 +89,7 @@ class Part:
         shape = soft_shape(self.shape, self.treatment)
         moved = partial(soft_height, self.shape, self.treatment)
         sizes = tuple(size.with_heights(moved) for size in self.sizes if size.kind != "diameter")
-        return replace(self, name=f"{self.name}-soft", shape=shape, notes=(), sizes=sizes, becomes=self)
+        return replace(self, name=f"{self.name}-soft", shape=shape, sizes=sizes, becomes=self)
 
     @cached_property
     def volume(self) -> float:

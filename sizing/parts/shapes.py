@@ -53,6 +53,7 @@ class Step:
     `diameter_limits` and `length_limits` are (lower, upper) deviations, for where no fit applies.
     `roughness` is the greatest Ra in µm, where it must be finer than its fit needs. With an `undercut`, each
     fillet is a grinding relief: it lies so much under the surface, which it regains `undercut_width` away.
+    Its `stock` is what a side has yet to lose in grinding. A relief is named by its finished depth.
     """
 
     diameter: float
@@ -69,11 +70,13 @@ class Step:
     roughness: float | None = None
     undercut: float = 0.0
     undercut_width: float = 0.0
+    stock: float = 0.0
 
     @property
     def relief_name(self) -> str:
         """What a sheet calls its grinding relief; empty if it has none."""
-        return f"DIN 509-E{self.fillet:g}×{self.undercut:g}" if self.undercut else ""
+        name = f"DIN 509-E{self.fillet:g}×{round(self.undercut - self.stock, 3):g}"
+        return name + " once ground" * bool(self.stock) if self.undercut else ""
 
     @property
     def fillet_limits(self) -> tuple[float, float] | None:

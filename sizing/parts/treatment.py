@@ -8,11 +8,13 @@ from itertools import accumulate, pairwise
 from string import ascii_letters
 from typing import Literal, Protocol, Self, cast, runtime_checkable
 
+import numpy as np
+
 from gearwright.sizing.core.materials import Material
 from gearwright.sizing.parts import shapes
-from gearwright.sizing.parts.blanks import Threaded
+from gearwright.sizing.parts.blanks import Coned, Threaded
 from gearwright.sizing.parts.case_depth import deepest_case, depth_limits, needed_depth
-from gearwright.sizing.parts.data_rows import Flanks
+from gearwright.sizing.parts.data_rows import DataRow, Flanks
 from gearwright.sizing.parts.outlines import Outlined
 from gearwright.sizing.parts.shapes import Shape, Step, Teeth
 
@@ -26,6 +28,7 @@ _COARSEST_GROUND = 8  # ISO 1328 grade: a quench spoils cut teeth by about two g
 _SMOOTHEST_CUT = 4.0  # Rz in µm
 _SOFT_PLAY = 0.05  # mm of extra stock that a diameter may have
 _SHOULDER_STOCK = 0.1
+_ROCKWELL = ((371, 40), (421, 45), (481, 50), (560, 55), (654, 60), (739, 65))  # ASTM E140, from memory
 _SHOULDERED = ("bearing seat", "journal", "hub seat")
 _WEARING = {"seal land": "seal lands", "journal": "journals"}
 _VERBS = {
@@ -102,7 +105,7 @@ def treatment_of(shape: Shape, material: Material) -> Treatment | None:
     if material.surface_hardened:
         treatment = _case(shape, material, roles)
     elif (material.hardness or 0) > HARDEST_CUT:
-        treatment = Treatment("through", f"{material.hardness:g} to {1.1 * (material.hardness or 0):.0f} HB")
+        treatment = Treatment("through", _through_hardness(material.hardness or 0))
     elif "seal land" in roles:
         method: Method = "carburised" if (material.carbon or _LEAST_CARBON) < _LEAST_CARBON else "induction"
         depth = _LAND_DEPTH, 0.6 if method == "carburised" else 1.5
@@ -120,6 +123,12 @@ def treatment_of(shape: Shape, material: Material) -> Treatment | None:
         flank_stock=max(flanks, default=0.0),
         shoulder_stock=_SHOULDER_STOCK * bool(quenched and _ground_shoulders(shape)),
     )
+
+
+def _through_hardness(least: float) -> str:
+    """From that many HB to a tenth more. Steel so hard is tested by Rockwell's cone."""
+    low, high = np.interp((least, 1.1 * least), *zip(*_ROCKWELL, strict=True))
+    return f"{least:g} to {1.1 * least:.0f} HB (about {low:.0f}–{high:.0f} HRC)"
 
 
 def _ground_shoulders(shape: Shape) -> dict[float, int]:
@@ -248,7 +257,7 @@ def soft_shape(shape: Shape, treatment: Treatment) -> Shape:
             return step
         limits = (0.0, _SOFT_PLAY) if way > 0 else (-_SOFT_PLAY, 0.0)
         diameter = round(step.diameter + 2 * way * stock, 6)
-        step = replace(step, undercut=step.undercut and round(step.undercut + stock, 6))
+        step = replace(step, undercut=step.undercut and round(step.undercut + stock, 6), stock=stock)
         return replace(step, diameter=diameter, fit="", roughness=None, diameter_limits=limits)
 
     def stock_at(diameter: float, height: float) -> float:
@@ -276,7 +285,9 @@ def soft_shape(shape: Shape, treatment: Treatment) -> Shape:
                 return replace(feature, bore_diameter=diameter - 2 * stock, depth=round(depth + stock, 6))
             case Teeth(Grindable() as gear) if treatment.flank_stock and _needs_grinding(feature):
                 thick = cast(shapes.Toothed, gear.with_stock(treatment.flank_stock))
-                return Teeth(thick, feature.start)
+                words = f"up to {treatment.flank_stock:g} on each flank, within the sizes above"
+                hob = "; use a pre-grinding hob" * (not isinstance(gear, Threaded | Coned))
+                return Teeth(thick, feature.start, (DataRow("Grinding stock", words + hob),))
         return feature
 
     return tuple(map(soft, shape))

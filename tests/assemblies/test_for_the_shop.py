@@ -87,8 +87,8 @@ def test_what_the_fitter_faces_is_delivered_at_its_longest(name):
     links = [each for chain in machine.chains for each in chain.links if each.selected and not each.bought]
     assert links
     for link in links:
-        delivered = re.match(r"Deliver .*?([\d.]+)(?: mm long)?, \+0.2/0", machine.parts[link.part].notes[0])
-        assert float(delivered[1]) >= link.size.maximum
+        (size,) = (each for each in machine.parts[link.part].sizes if each.feature == link.size.feature)
+        assert size.nominal + size.stock >= link.size.maximum - 1e-9
 
 
 def test_the_backlash_is_given_where_a_gauge_reaches():

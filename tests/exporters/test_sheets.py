@@ -291,8 +291,9 @@ def test_each_seat_has_its_symbols_and_the_bearings_are_the_datums(written):
     texts = texts_of(written(sheet_of(made("shaft", replace(turned, steps=steps), *rest))))
     # Three frames of IT6, 13 µm from 18 to 30 mm, each repeated in the table, and one on the wheel's
     # shoulder. The bearings' shoulders have IT5, 9 µm. Sections follow the datums.
+    # The keyseat is held too.
     assert texts.count("0.009") == 2
-    assert [texts.count(words) for words in ("A–B", "0.013", "Ra 0.8", "Ra 0.4", "C–C")] == [6, 7, 2, 1, 1]
+    assert [texts.count(words) for words in ("A–B", "0.013", "Ra 0.8", "Ra 0.4", "C–C")] == [7, 7, 2, 1, 1]
 
 
 def test_only_a_hole_that_stops_short_is_through_one_wall(written):
@@ -387,5 +388,13 @@ def test_each_hole_of_a_plate_is_placed_in_its_view(written, count, half):
     holes = Holes(ring_of(count, 0.8 * half, 5), DOWN, math.floor(half / 15), 5, through=True)
     document = written(sheet_of(made("plate", Pad(square(half, 3), 0, 5), holes)))
     assert f"L1: {count}× Ø{holes.diameter} through" in texts_of(document)
+    texts = texts_of(document)
+    if "To the right" in texts:  # Too crowded for running dimensions.
+        starts = [
+            n for n, text in enumerate(texts) if text.startswith("L1.") and texts[n + 1].startswith("Ø")
+        ]
+        listed = [[float(text.replace("−", "-")) - half for text in texts[n + 2 : n + 4]] for n in starts]
+        assert all(np.abs(np.subtract(listed, mouth[:2])).max(axis=1).min() < 1e-3 for mouth in holes.mouths)
+        return
     sizes = np.array([size for _, size in dimensions_of(document)])
     assert all(np.abs(sizes - half - along).min() < 1e-3 for mouth in holes.mouths for along in mouth[:2])

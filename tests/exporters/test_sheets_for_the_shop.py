@@ -189,7 +189,9 @@ def test_every_link_is_on_its_sheet_and_in_the_inspection_table(example, tmp_pat
         )
     for name, sheet in sheets.items():
         features, texts = {size.feature for size in parts[name].sizes}, " ".join(words(sheet))
-        assert [s for s in sheet.sizes if s.feature in features and s.text(sheet.style) not in texts] == []
+        missing = [s for s in sheet.sizes if s.feature in features and s.text(sheet.style) not in texts]
+        # A centre distance that the frames of position hold stands in brackets.
+        assert [s for s in missing if s.for_reference().text(sheet.style) not in dimensions(sheet)] == []
 
 
 def test_reliefs_on_equal_seats_keep_their_own_names():

@@ -9,7 +9,7 @@ from gearwright.sizing.core.materials import Material
 from gearwright.sizing.core.results import Findings
 from gearwright.sizing.elements.bodies.spline_form import MODULES
 from gearwright.sizing.elements.joints.hexagons import HexDrive, rate_hexagon
-from gearwright.sizing.elements.joints.keys import USEFUL_LENGTH, Key, key_section, rate_key
+from gearwright.sizing.elements.joints.keys import USEFUL_LENGTH, Key, KeyStandard, key_section, rate_key
 from gearwright.sizing.elements.joints.retaining_rings import retaining_rings
 from gearwright.sizing.elements.joints.woodruff import WoodruffKey, rate_woodruff_key
 from gearwright.sizing.elements.splines.involute import Spline, rate_spline
@@ -50,9 +50,9 @@ def first_joint(joints: Iterable[Joint], duty: JointDuty) -> tuple[Joint | None,
     return joint, rating
 
 
-def longest_keys(diameter: float, hub_length: float) -> tuple[Key, Key]:
+def longest_keys(diameter: float, hub_length: float, standard: KeyStandard = "DIN 6885") -> tuple[Key, Key]:
     """The longest useful key that a hub has room for, and two of them."""
-    section = key_section(diameter)
+    section = key_section(diameter, standard)
     room = min(hub_length - key_margin(diameter), USEFUL_LENGTH * diameter + section.width)
     shortest = float(max(math.floor(room), section.width + 1))
     length = max((size for size in section.lengths if size <= room), default=shortest)

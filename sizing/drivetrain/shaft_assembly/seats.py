@@ -19,7 +19,7 @@ from gearwright.sizing.elements.bearings.catalogue import Bearing
 from gearwright.sizing.elements.bearings.factors import BearingFactors
 from gearwright.sizing.elements.bearings.mounting import shaft_seat
 from gearwright.sizing.elements.gears.bevel.gear import BevelGear
-from gearwright.sizing.elements.joints.keys import Key
+from gearwright.sizing.elements.joints.keys import Key, KeyStandard
 from gearwright.sizing.elements.splines.involute import Spline
 from gearwright.sizing.parts.shapes import Step, Teeth, Toothed
 
@@ -214,9 +214,9 @@ def hub_step(diameter: float, length: float, label: str, chamfer: float = 0.0) -
     return Step(diameter, length, label, "k6", fillet=hub_fillet(diameter), chamfer=chamfer, role="hub seat")
 
 
-def with_longest_key(seat: Seat, duty: JointDuty, room: float) -> Seat:
+def with_longest_key(seat: Seat, duty: JointDuty, room: float, standard: KeyStandard = "DIN 6885") -> Seat:
     """The seat with the longest useful key within `room`, or two if one will not do."""
-    key, rating = first_joint(longest_keys(seat.diameter, room), duty)
+    key, rating = first_joint(longest_keys(seat.diameter, room, standard), duty)
     return replace(seat, joint=key, joint_rating=rating, joint_duty=duty)
 
 

@@ -42,6 +42,7 @@ def involute_bore(spline: SplineForm, allowance: float) -> Broached:
 
     rows = (
         DataRow("Spline", f"INT {spline.designation}, centred on its flanks"),
+        DataRow("Spline's fit", "sliding; to the sizes here" + ", which are near class 6H" * (not allowance)),
         DataRow.length("Spline's pitch diameter", pitch),
         DataRow.between("Spline's major diameter", major, major + limits(major, "H12")[1]),
         DataRow.between("Spline's space width", space, widest),

@@ -26,12 +26,18 @@ class Spline(SplineForm):
 
     length: float
 
+    def _fit_rows(self, grade: str) -> tuple[DataRow, ...]:
+        return (
+            DataRow("Fit", f"sliding, on the flanks; to the sizes here, which are near class {grade}"),
+            DataRow("Lead-in", f"chamfer the ends of the teeth {0.4 * self.module:.2g} × 45°"),
+        )
+
     def shaft_teeth(self, start: float) -> Teeth:
         """The shaft's teeth from z = `start`, one of them centred on +X."""
         gear = CylindricalGear(
             self.teeth, self.module, self.length, PRESSURE_ANGLE, thinning=self.backlash / 2, rack=_RACK
         )
-        return Teeth(gear, start, (DataRow("Spline", f"EXT {self.designation}"),))
+        return Teeth(gear, start, (DataRow("Spline", f"EXT {self.designation}"), *self._fit_rows("6h")))
 
     def hub_teeth(self, length: float, outside_diameter: float) -> Teeth:
         """A splined hub from z = 0. Turned by half a pitch, it slides on to the shaft."""
@@ -46,7 +52,7 @@ class Spline(SplineForm):
             rack=_RACK,
             rim_diameter=outside_diameter,
         )
-        return Teeth(gear, 0.0, (DataRow("Spline", f"INT {self.designation}"),))
+        return Teeth(gear, 0.0, (DataRow("Spline", f"INT {self.designation}"), *self._fit_rows("6H")))
 
 
 def spline_on(diameter: float, length: float, module: float | None = None) -> Spline | None:

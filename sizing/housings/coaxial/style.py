@@ -34,7 +34,7 @@ from gearwright.sizing.housings.mounts import Footing, SunMotor
 from gearwright.sizing.housings.oil import WARMEST_PLASTIC, heat_balance
 from gearwright.sizing.housings.rating import wall_findings
 from gearwright.sizing.housings.style import Housing, Steps, Style
-from gearwright.sizing.parts.consumables import oil, sealant
+from gearwright.sizing.parts.consumables import RETAINING_COMPOUND, oil, sealant
 from gearwright.sizing.parts.contours import circle_points
 from gearwright.sizing.parts.fitting import FittingStep, Move, one_by_one
 from gearwright.sizing.parts.part import Part
@@ -185,7 +185,7 @@ class Coaxial(Style[HousingKeys]):
             radius = float(cast(Part, jacket.item).bounds[1, 0])
             words = f"Bond the jacket to {names[0]} with a retaining compound, clear of the oil's ports."
             # A motor's bell may leave it only the way from the output, which the plugs would bar.
-            sealing.insert(0, FittingStep(words, Move((jacket.name,), names[0])))
+            sealing.insert(0, FittingStep(words, Move((jacket.name,), names[0]), uses=(RETAINING_COMPOUND,)))
         outside, holes, footing = self._flange(webs[-1], bolting)
         tapped = bolting.screws[-1].tapped_holes(
             bolting.points(len(rings) - 1, rings[-1].face(-1)), DOWN, holes.depth if holes.through else None

@@ -7,6 +7,7 @@ from gearwright.sizing.housings.contoured.rim import Joint
 from gearwright.sizing.housings.covers import covering_step
 from gearwright.sizing.housings.milled.steps import filling_words
 from gearwright.sizing.housings.style import Steps
+from gearwright.sizing.parts.consumables import THREAD_LOCKER
 from gearwright.sizing.parts.fitting import FittingStep, Move, one_by_one
 
 
@@ -69,8 +70,10 @@ def fitting_steps(casing: Casing, joint: Joint, down: str, litres: float) -> Ste
     sealed = (f"seal-{seat.name}" for seat in seats if seat.seal_diameter)
     sealing = (
         FittingStep(
-            "Take off each cover in turn, and refit it on anaerobic sealant. " * bool(casing.covered)
-            + "Tape the shafts' ends, oil each seal's lip, and press it in flush, lip inwards.",
+            "Take off each cover in turn, and refit it on anaerobic sealant. "
+            * bool(casing.covered)
+            + "Tape the shafts' ends, oil each seal's lip, and press it in, lip inwards, flush with its "
+            "bore's mouth.",
             *one_by_one(sealed, back),
             seals=(back,),
         ),
@@ -96,6 +99,7 @@ def _pod_steps(pod: Pod, back: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
         f"{pod.ring.flange.screws.tightening_torque:.2g} N·m.",
         Move(("pod",), back, reversed_direction(Y)),
         *one_by_one(base, back, Y),
+        uses=(THREAD_LOCKER,),
     )
     inwards = seat.axis.outward(-1)
     meshing = FittingStep(

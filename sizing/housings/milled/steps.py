@@ -26,9 +26,9 @@ def filling_words(down: str, litres: float, *, glass: bool = True) -> str:
     shafts = "upright" if down[1] == "y" else "level"
     mark = "the middle of the glass" if glass else "wet the last 3 mm of its dipstick"
     return (
-        f"Stand the gearbox as it will run: parallel shafts {shafts}, {down.upper()} down, and the drain "
-        f"lowest. Fit the drain plug{' and the sight glass' * glass}. Pour oil through the breather's hole "
-        f"to {mark}, about {litres:.2g} L, and fit the breather."
+        f"Stand the gearbox as it will run: parallel shafts {shafts}, the breather's hole high and the "
+        f"drain's lowest. Fit the drain plug{' and the sight glass' * glass}. Pour oil through the "
+        f"breather's hole to {mark}, about {litres:.2g} L, and fit the breather."
     )
 
 
@@ -39,7 +39,7 @@ def sealing_steps(
     return (
         FittingStep(
             "Take off each cover in turn, and refit it on anaerobic sealant. Tape the shafts' ends, oil each "
-            "seal's lip, and press it in flush, lip inwards.",
+            "seal's lip, and press it in, lip inwards, flush with its bore's mouth.",
             *one_by_one((f"seal-{each.seat.name}" for each in closures if each.seal), onto),
             seals=(onto,),
         ),

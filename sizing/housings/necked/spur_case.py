@@ -111,8 +111,9 @@ class SpurCase:
         gap = distance - (front[0].bush.flange_diameter + middle.bush.flange_diameter) / 2
         findings += room("sun_bush", gap, 1, "gap between the sun's bush and the spindles'", _LARGER)
         closing = FittingStep(
-            f"Lower the rear case over them. Drive its dowels ({joint.dowels.pin.designation}), and tighten "
-            f"its screws ({joint.screws.screw.designation}) to {joint.screws.tightening_torque:.3g} N·m.",
+            f"Lower the rear case over them. Press in its dowels ({joint.dowels.pin.designation}), and "
+            f"tighten its screws ({joint.screws.screw.designation}) to "
+            f"{joint.screws.tightening_torque:.3g} N·m.",
             Move(("rear-case",), "front-case", DOWN),
             *one_by_one((piece.name for piece in reversed(fasteners)), "front-case", DOWN),
         )

@@ -143,8 +143,9 @@ class WormCase:
                 *one_by_one(in_order, "worm-case", DOWN),
             ),
             FittingStep(
-                "Face the open cap's spigot to leave the worm 0.02 to 0.06 mm of end float. Fit both caps, "
-                f"the open one over the hexagon, and tighten their screws ({cover.screws.screw.designation}) "
+                "Fit the closed cap. Hold the open one home over the hexagon, turn the worm, and measure the "
+                "gap under its flange with feelers. Face that and 0.02 to 0.06 mm more off its spigot, for "
+                f"end float, and fit it. Tighten the caps' screws ({cover.screws.screw.designation}) "
                 f"to {cover.screws.tightening_torque:.3g} N·m.",
                 *(Move((each.name,), "worm-case", each.frame.outward(-1)) for each in covers),
             ),

@@ -136,6 +136,7 @@ def _require_suited(keys: ShaftKeys, table: str, *, outside: bool, overhung: boo
         (("both_ends", *["end"] * (keys.end == "hollow")) * overhung, "a gear sits on its other end"),
         (("second_bearing", "hubs") * overhung, "an overhung shaft has two like bearings, and keys"),
         (("bore", "end_length") * (keys.end == "hollow"), "a hollow end is bored right through"),
+        (("key_standard",) * (not outside or keys.end in ("spline", "hex")), "this shaft has no keyed end"),
         (("second_bearing",) * (not keys.bearing), "it needs `bearing` for the other end"),
     ):
         if wrong := [name for name in names if name in given]:

@@ -39,7 +39,13 @@ from gearwright.sizing.kinds.gearbox.gear_bodies import (
 from gearwright.sizing.kinds.gearbox.gear_holding import SPLINE_NECK
 from gearwright.sizing.kinds.gearbox.mounts import Mount, hub_diameter, rim_over_key, rim_over_spline
 from gearwright.sizing.kinds.gearbox.selector import Selector
-from gearwright.sizing.kinds.gearbox.shaft_ends import EndFlange, end_sizes, flanges_on, shaft_end
+from gearwright.sizing.kinds.gearbox.shaft_ends import (
+    EndFlange,
+    end_sizes,
+    end_warnings,
+    flanges_on,
+    shaft_end,
+)
 from gearwright.sizing.kinds.gearbox.shaft_inputs import ShaftKeys
 from gearwright.sizing.parts.shapes import Shape, Step, Teeth
 
@@ -200,7 +206,10 @@ def shaft_sizes(shaft: GearShaft) -> Findings:
         sizes[f"{gear.mount.name}.seat"] = gear.seat.diameter
         sizes[f"{gear.mount.name}.hub_length"] = gear.mount.end - gear.mount.start
     webs = sum((gear.findings.under(gear.mount.name) for gear in shaft.gears), Findings())
-    return webs + Findings({**values, **mm.each(sizes)}, warnings=(_AT_REST,) if shaft.selector else ())
+    warnings = end_warnings(shaft.number, shaft.ends[0], shaft.hollow) if shaft.ends else ()
+    return webs + Findings(
+        {**values, **mm.each(sizes)}, warnings=warnings + (_AT_REST,) * bool(shaft.selector)
+    )
 
 
 def resolved_keys(shaft: GearShaft, duty: ShaftDuty) -> ShaftKeys:

@@ -28,7 +28,7 @@ from gearwright.sizing.elements.bearings.catalogue import Bearing
 from gearwright.sizing.elements.joints.bolted import BoltedJoint
 from gearwright.sizing.elements.joints.fastening import screw_of_length, screwed
 from gearwright.sizing.elements.joints.hexagons import USUAL_FLATS, HexDrive
-from gearwright.sizing.elements.joints.keys import KEY_STEEL, Key, key_section
+from gearwright.sizing.elements.joints.keys import INCH, KEY_STEEL, Key, KeyStandard, key_section
 from gearwright.sizing.elements.joints.screws import screw_size
 from gearwright.sizing.elements.splines.involute import spline_on
 from gearwright.sizing.kinds.gearbox.duties import USUAL_STEEL, ShaftDuty
@@ -78,15 +78,34 @@ def end_sizes(end: Seat, hollow: Hollow | None) -> dict[str, float]:
     return {"end_diameter": size, "end_length": end.step.length}
 
 
+def end_warnings(number: int, end: Seat, hollow: Hollow | None) -> tuple[str, ...]:
+    """A warning where an end of whole sixteenths of an inch has a metric key."""
+    key = (hollow and hollow.key) or end.joint
+    if not isinstance(key, Key) or key.section.standard != "DIN 6885":
+        return ()
+    inch, metric = (abs(math.remainder(key.section.shaft_diameter, step)) < 1e-6 for step in (INCH / 16, 0.5))
+    remedy = f'For a hub with an inch keyway, give shafts.{number}.key_standard = "ASME B17.1".'
+    return (f"Shaft {number} has an inch end but a metric key. {remedy}",) * (inch and not metric)
+
+
+def _key_standard(duty: ShaftDuty, diameter: float) -> KeyStandard:
+    if duty.keys.key_standard == "ASME B17.1" and diameter < 5 / 16 * INCH:
+        cause = f"ASME B17.1 has no key for an end of {diameter:g} mm"
+        raise DesignError(
+            f"shafts.{duty.number}.key_standard", cause, 'Give an end_diameter of "5/16 in" or more'
+        )
+    return duty.keys.key_standard or "DIN 6885"
+
+
 def _keyed(duty: ShaftDuty, bore: float, joint: JointDuty) -> Seat:
     diameter = duty.keys.end_diameter or max((d for d in STOCK_DIAMETERS if d <= bore - 2), default=6.0)
-    section = key_section(diameter)
+    section = key_section(diameter, standard := _key_standard(duty, diameter))
     # Beside a shoulder that is taller than the end mill reaches, the key leaves room for the tool's holder.
     tall = (bore - diameter) / 2 + section.shaft_depth > END_MILL_REACH * section.width
     length = duty.keys.end_length or 5.0 * math.ceil(max(1.7 * diameter, 20) / 5 + tall)
     spare = max(2 * HOLDER + 1 - key_margin(diameter), 2) if tall else 2
     step = replace(seats.hub_step(diameter, length, "end", 1.0), role="shaft end")
-    return seats.with_longest_key(Seat("", 0.0, step), joint, length - spare)
+    return seats.with_longest_key(Seat("", 0.0, step), joint, length - spare, standard)
 
 
 def _flanged(duty: ShaftDuty, bore: float, joint: JointDuty) -> Seat:
@@ -129,7 +148,7 @@ def hollow_of(duty: ShaftDuty) -> Hollow:
     steel, torque = material(KEY_STEEL), duty.peak * duty.torque
     joint, held = JointDuty(torque, duty.material, steel, duty.min_key_safety), duty.keys.end_diameter
     sizes = [held] if held else [d for d in STOCK_DIAMETERS if d >= 0.8 * min(rough_diameter(torque), 250)]
-    keys = (longest_keys(size, math.inf) for size in sizes)
+    keys = (longest_keys(size, math.inf, _key_standard(duty, size)) for size in sizes)
     key, _ = first_joint((key for pair in keys for key in pair[: 2 if held else 1]), joint)
     assert isinstance(key, Key)
     return Hollow(key.section.shaft_diameter, key=key)

@@ -26,6 +26,8 @@ class ShaftKeys(Section):
     flange's hub. When left out, the most that the bearing passes; or the least bore that serves."""
     end_length: Annotated[Length, Field(ge=12, le=400)] | None = None
     """Of that end, which starts 3 mm beyond the covers' screws; about 1.7 diameters when left out."""
+    key_standard: Literal["DIN 6885", "ASME B17.1"] | None = None
+    """Of the key in that end; DIN 6885 when left out. An inch hub needs ASME B17.1."""
     bore: Annotated[Gap, Field(le=200)] | Literal["auto"] | None = None
     """A hole along it, to make it lighter; "auto" is the widest that passes. With one end outside, the hole
     is blind from the other. When left out, "auto" for a thick shaft with no `bearing` in a contoured or open

@@ -51,7 +51,13 @@ def pocket_cut(metal: Metal, feature: shapes.Pocket | shapes.Keyseat) -> Iterato
         fault = Fault("access", f"{what} lies under other material: open it to a face")
     elif not diameter:
         fault = Fault("corner", f"{what} has a sharp inside corner, which no end mill leaves: round it")
-    yield Cut(what, f"Ø{size_text(diameter)} end mill", "milled", sides, profile=through, fault=fault)
+    slot = diameter > width - 2 * _SAG - 0.1
+    tool = f"Ø{size_text(diameter)} end mill" if slot else _end_mill(diameter)
+    yield Cut(what, tool, "milled", sides, profile=through, fault=fault)
+
+
+def _end_mill(largest: float) -> str:
+    return "end mill" if largest >= _LARGEST_END_MILL else f"end mill up to Ø{size_text(largest)}"
 
 
 def outline_cuts(metal: Metal, pad: shapes.Pad) -> Iterator[Cut]:
@@ -72,7 +78,7 @@ def outline_cuts(metal: Metal, pad: shapes.Pad) -> Iterator[Cut]:
     diameter = min([_LARGEST_END_MILL, *(-2 * each.radius for each in pad.corners if each.radius < 0)])
     depth = float(np.diff(rays.edges)[exposed.any(axis=0)].sum()) / max(len(whole), 1)
     fault = too_slender(what, "end mill", depth, diameter, END_MILL_REACH)
-    tool = "any end mill" if diameter == _LARGEST_END_MILL else f"Ø{size_text(diameter)} end mill"
+    tool = _end_mill(diameter)
     if (exposed & ~hidden).any():
         for sides in [whole] if whole else [(UP,), (DOWN,)]:
             yield Cut(what, tool, "milled", sides, profile=len(whole) == 2, fault=fault)

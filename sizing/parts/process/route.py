@@ -13,6 +13,7 @@ from gearwright.sizing.core.materials import Material
 from gearwright.sizing.parts import shapes
 from gearwright.sizing.parts.blanks import Involute, Straight, as_turned
 from gearwright.sizing.parts.bodies import bodies_of
+from gearwright.sizing.parts.linked_sizes import LinkedSize
 from gearwright.sizing.parts.process.cuts import DOWN, UP, Cut, Fault, side, side_name, size_text
 from gearwright.sizing.parts.process.drilled import hole_cuts, recess_cut
 from gearwright.sizing.parts.process.metal import SKIN, Metal, spokes
@@ -67,6 +68,10 @@ class Made(Protocol):
     def welded(self) -> bool: ...
     @property
     def lapped(self) -> bool: ...
+    @property
+    def spacer(self) -> bool: ...
+    @property
+    def sizes(self) -> tuple[LinkedSize, ...]: ...
 
 
 @dataclass(frozen=True)
@@ -81,7 +86,7 @@ class Setup:
     @property
     def text(self) -> str:
         """The set-up in one short line, which names the tools."""
-        tools = ", ".join(dict.fromkeys(cut.tool for cut in self.cuts))
+        tools = ", ".join(dict.fromkeys(cut.tool for cut in self.cuts if cut.tool not in ("broach", "wheel")))
         return f"{self.station.capitalize()}: {self.first}" + (f" ({tools})" if tools else "")
 
 
@@ -123,7 +128,7 @@ def route_of(part: Made) -> Route:
         return _folded(part)
     metal = Metal(part.shape)
     turned = _turned_diameter(part)
-    cuts = list(_cuts(metal, turned=bool(turned)))
+    cuts = list(_cuts(metal, float(part.bounds[0, 2]), turned=bool(turned)))
     sizes = np.ptp(part.bounds, axis=0).tolist()
     if part.process == "laser" and _is_flat(part, cuts):
         alone, joined = _with_mates(part, cuts)
@@ -133,7 +138,8 @@ def route_of(part: Made) -> Route:
         welding = Setup("saw", "cut the plates, weld them, and relieve the stress")
         stock, setups = _plates(part), [welding, *_milled(cuts, _faces(part))]
     elif turned:
-        stock, setups = round_stock(turned, sizes[2], _through_bore(metal), part.material), _turned(cuts)
+        length = sizes[2] + max((size.stock or 0.0 for size in part.sizes), default=0.0)
+        stock, setups = round_stock(turned, length, _through_bore(metal), part.material), _turned(cuts)
     else:
         alone, joined = _with_mates(part, cuts)
         stock = sawn_to_outline(flat_stock(sizes, part.material), sizes, _hull(part.shape))
@@ -151,7 +157,7 @@ def _plates(part: Made) -> Stock:
     return Stock("plate", sizes, sum(each.volume for each in plates), part.material)
 
 
-def _cuts(metal: Metal, *, turned: bool) -> Iterator[Cut]:
+def _cuts(metal: Metal, bottom: float, *, turned: bool) -> Iterator[Cut]:
     bored = False
     for number, feature in enumerate(metal.shape):
         match feature:
@@ -165,7 +171,11 @@ def _cuts(metal: Metal, *, turned: bool) -> Iterator[Cut]:
                 yield from recess_cut(metal, feature)
             case shapes.Pocket() | shapes.Keyseat():
                 yield from pocket_cut(metal, feature)
-            case shapes.Keyway() | shapes.Broached() | shapes.Hexagon(internal=True):
+            case shapes.Hexagon(flats, internal=True):
+                for cut in broach_cut(metal, feature):
+                    pilot = Cut(f"pilot Ø{size_text(flats)}", "drill", "round", cut.sides, coaxial=True)
+                    yield from (replace(pilot, profile=cut.profile), cut)
+            case shapes.Keyway() | shapes.Broached():
                 yield from broach_cut(metal, feature)
             case shapes.Hexagon(flats):
                 yield Cut(f"hexagon {size_text(flats)}", "end mill", "milled", ((1.0, 0.0, 0.0),))
@@ -180,7 +190,11 @@ def _cuts(metal: Metal, *, turned: bool) -> Iterator[Cut]:
                     teeth_cut(metal, number),
                     sum(isinstance(f, shapes.Teeth) for f in metal.shape) > 1,
                 )
-                yield replace(cut, what=f"teeth at z = {size_text(feature.start)}") if several else cut
+                yield (
+                    replace(cut, what=f"teeth {size_text(feature.start - bottom)} from the left end")
+                    if several
+                    else cut
+                )
             case shapes.Pad(label=label) if turned and bored:  # It stands in the bore, as a D-flat does.
                 yield Cut(label or "flat in the bore", "broach", "broached", (UP, DOWN), profile=True)
             case shapes.Pad() if not (turned and _is_round(feature)):
@@ -245,7 +259,11 @@ def _profiled(thickness: float, cuts: Sequence[Cut]) -> list[Setup]:
 
 def _turned(cuts: Sequence[Cut]) -> list[Setup]:
     """Each end in the lathe; then the mill, where cuts from round the axis share one set-up on an indexer."""
-    ends = _by_side([cut for cut in cuts if cut.work == "round" and cut.coaxial], (UP, DOWN))
+    # What goes right through is made in the first chucking, before the centres in its mouths.
+    coaxial = (cut for cut in cuts if cut.work == "round" and cut.coaxial)
+    ends = _by_side(
+        [replace(cut, sides=tuple(sorted(cut.sides, reverse=True))) for cut in coaxial], (UP, DOWN)
+    )
     setups = [Setup("lathe", f"face and turn the {side_name(end)} end", each) for end, each in ends.items()]
     rest = [cut for cut in cuts if cut.work == "milled" or (cut.work == "round" and not cut.coaxial)]
     radial = tuple(cut for cut in rest if abs(cut.sides[0][2]) < 1)
@@ -309,14 +327,20 @@ def _by_side(cuts: Sequence[Cut], first: Sequence[Vector]) -> dict[Vector, tuple
 
 
 def _finishing(part: Made, cuts: Sequence[Cut]) -> Iterator[Setup]:
-    """Broaching, wire and teeth; then heat treatment, and grinding."""
+    """Broaching, wire and teeth; then heat treatment, and grinding. Nitriding comes last."""
     if broached := tuple(cut for cut in cuts if cut.work == "broached"):
-        yield Setup("broach", ", ".join(dict.fromkeys(cut.what for cut in broached)), broached)
+        others = ", or slot or wire-erode it" * all(cut.tool == "broach" for cut in broached)
+        yield Setup("broach", ", ".join(dict.fromkeys(cut.what for cut in broached)) + others, broached)
     if eroded := tuple(cut for cut in cuts if cut.work == "wire"):
         yield Setup("wire eroder", ", ".join(dict.fromkeys(cut.what for cut in eroded)), eroded)
     for cut in cuts:
         if cut.work == "toothed":
             yield Setup("gear cutter", f"cut the {cut.what}", (cut,))
+    grinding = [
+        Setup("grinder", *each) for each in ground_cuts(part.shape, part.material, part.treatment).items()
+    ]
+    nitrided = bool(part.treatment and part.treatment.method == "nitrided")  # Its case is too thin to grind.
+    yield from grinding * nitrided
     if part.treatment:
         # The case is deeper than the finished one, by what is ground off.
         depth, (width, _, length) = part.treatment.depth_before_grinding, np.ptp(part.bounds, axis=0)
@@ -326,8 +350,9 @@ def _finishing(part: Made, cuts: Sequence[Cut]) -> Iterator[Setup]:
         yield Setup(
             "heat treater", words + "; straighten" * bool(part.treatment.ground and length > _SLENDER * width)
         )
-    for first, ground in ground_cuts(part.shape, part.material, part.treatment).items():
-        yield Setup("grinder", first, ground)
+    yield from grinding * (not nitrided)
+    if part.spacer and part.process != "laser":
+        yield Setup("grinder", "grind both faces parallel", (Cut("face", "wheel", "round", (UP, DOWN), 2),))
     if part.lapped:
         yield Setup("grinder", "lap both faces", (Cut("face", "lapping plate", "round", (UP, DOWN), 2),))
 

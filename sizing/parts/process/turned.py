@@ -6,7 +6,7 @@ from dataclasses import replace
 from gearwright.sizing.core.materials import Material
 from gearwright.sizing.parts.process.cuts import DOWN, UP, Cut, Fault, size_text, too_slender
 from gearwright.sizing.parts.process.toothed import flank_cut
-from gearwright.sizing.parts.shapes import Bore, Shape, Step, Teeth, Turned
+from gearwright.sizing.parts.shapes import Bore, DogTeeth, Shape, Step, Teeth, Turned
 from gearwright.sizing.parts.treatment import Treatment, seat_stock
 
 BLADE_DEPTH = 8  # widths of a grooving blade
@@ -55,9 +55,10 @@ def ground_cuts(shape: Shape, material: Material, treatment: Treatment | None) -
     outside[:1] = (replace(cut, fault=cut.fault or fault) for cut in outside[:1])
     stocked = treatment and treatment.shoulder_stock
     shoulders = ", and their shoulders" if stocked else ", and just clean their shoulders" * hard
+    faces = "plain face" if any(isinstance(each, DogTeeth) for each in shape) else "faces"
     setups = {
         f"grind the seats {held}{shoulders}": outside,
-        "grind the bore" + ", and just clean the hub's faces" * bool(not outside): inside,
+        "grind the bore" + f", and just clean the hub's {faces}" * bool(not outside): inside,
         "grind the flanks": flanks,
     }
     return {first: tuple(cuts) for first, cuts in setups.items() if cuts}

@@ -37,6 +37,7 @@ from gearwright.sizing.elements.motors.catalogue import Motor
 from gearwright.sizing.elements.motors.hubs import takes_gear
 from gearwright.sizing.elements.reducers.carrier import PLAY, WASHER, Carrier
 from gearwright.sizing.elements.reducers.pins import is_made_like, pin_part, pin_seats, washer_part
+from gearwright.sizing.parts.consumables import THREAD_LOCKER
 from gearwright.sizing.parts.fitting import FittingStep, Move, one_by_one
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.process.toothed import SHAPER_RUN_OUT
@@ -455,7 +456,11 @@ class _Layout(Placing[Carrier]):
                 f"Put each greased {planet} on its pin, between two washers.{timing * (holder == DRIVEN)}",
                 *one_by_one(stacked, holder, inwards),
             ),
-            FittingStep(closing, *one_by_one((cheek, *screws), holder, inwards)),
+            FittingStep(
+                closing,
+                *one_by_one((cheek, *screws), holder, inwards),
+                uses=(THREAD_LOCKER,) * bool(self.screws),
+            ),
         )
         laying = FittingStep(f"Lay {ring} in its seat in {CASING}.", Move((ring,), CASING, DOWN))
         if holder == DRIVEN:

@@ -29,7 +29,7 @@ class BasicRack:
         return float(involute.form_dedendum(self.dedendum, radius, math.radians(pressure_angle)))
 
     def __str__(self) -> str:
-        return f"addendum {self.addendum:g}, dedendum {self.dedendum:g}"
+        return f"addendum {self.addendum:.4g}, dedendum {self.dedendum:.4g}"
 
 
 RACK_A = BasicRack()

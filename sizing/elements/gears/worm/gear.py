@@ -131,8 +131,9 @@ class Worm:
         normals = np.array([(self.flank_slope(r), -self.advance / r, 1) for r in radii.tolist()]).T
         normals /= np.linalg.norm(normals, axis=0)
         pin = (self.axial_pitch - self.axial_thickness) * math.cos(math.radians(self.lead_angle))
+        finished = replace(self, stock=0.0).over_pins()[0] if self.stock else 0.0  # One set serves both.
         while True:
-            pin = round(pin * 1.07, digits)
+            pin, finished = finished or round(pin * 1.07, digits), 0.0
             # The centre of a wire that touches one flank at each radius; it touches both in mid-groove.
             x, y, z = radii + normals[0] * pin / 2, normals[1] * pin / 2, normals[2] * pin / 2
             off_middle = (
@@ -159,6 +160,8 @@ class Worm:
             DataRow.angle("Lead angle", self.lead_angle, ".4f"),
             DataRow.length("Pitch diameter", self.pitch_diameter),
             *base,
+            DataRow.length("Root diameter", self.root_diameter),
+            DataRow.length("Root radius, at most", 0.2 * self.module),
             DataRow.length("Whole depth", (self.tip_diameter - self.root_diameter) / 2),
             DataRow.length("Axial thickness", self.axial_thickness),
             DataRow.length("Normal thickness", self.normal_thickness),
