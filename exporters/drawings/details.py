@@ -48,8 +48,8 @@ def add_details(views: PartViews) -> None:
         seen = main.is_drawn_at(np.array([spot.center]), spot.radius / 2)[0]
         apart = all(abs(spot.center - other.center) > other.radius for other in taken)
         if seen and apart and spot.radius * _LEAST_GAIN < extent:
-            edges = (each for each in main.callouts if each.of_edge)
-            sized = frozenset(each.lines for each in edges if any(_within(at, spot) for at in each.anchors))
+            edges = (c for c in main.callouts if c.of_edge and any(_within(at, spot) for at in c.anchors))
+            sized = frozenset((each.lines, each.gauge and each.gauge.value) for each in edges)
             alike[spot.form, sized].append(spot)
             taken.append(spot)
     for letter, spots in zip(_LETTERS, alike.values(), strict=False):
