@@ -60,7 +60,7 @@ def test_a_bars_bearings_share_the_force_of_its_teeth():
     ("keys", "key"),
     [
         ({"sheet": 4, "stages": [{"face_width": 6}, {}]}, "stages.1.face_width"),
-        ({"shafts": [{"end_diameter": 9}]}, "shafts.1.end_diameter"),
+        ({"shafts": [{"end": "hex", "end_diameter": 9}]}, "shafts.1.end_diameter"),
         ({"sheet": 4, "stages": [{"type": "worm"}]}, "sheet"),
     ],
 )

@@ -12,6 +12,8 @@ from gearwright.sizing.core.table import read_table
 
 PropertyClass = Literal["8.8", "10.9", "12.9", "A2-70"]
 
+LONGEST_SCREW = 25  # diameters, that are commonly sold
+
 # Least yield and tensile strength in MPa, ISO 898-1 and ISO 3506-1.
 _STRENGTHS = {"8.8": (640, 800), "10.9": (940, 1040), "12.9": (1100, 1220), "A2-70": (450, 700)}
 _LENGTHS = (5, 6, 8, 10, 12, 16, *range(20, 70, 5), *range(70, 160, 10), 160, 180, 200)

@@ -14,6 +14,7 @@ from gearwright.sizing.elements.motors.rating import key_findings
 
 _BOND = 10.0  # MPa in shear: a retaining compound's 25, less what a short, warm joint on steel loses
 _THICKEST_SHAFT = 8.0
+THICKEST_IN_FLAT_GEAR = 14.0
 
 
 def hub_opening(motor: Motor, allowance: float) -> Opening:
@@ -67,6 +68,12 @@ def takes_gear(motor: Motor, root: float, least_rim: float) -> bool:
     ):
         return False
     return bool(motor.square and motor.thread_depth) or rim_on(motor, root) >= least_rim
+
+
+def takes_flat_gear(motor: Motor) -> bool:
+    """Whether a printed or a cut gear can go straight on its shaft."""
+    driving = bool(motor.across_flat or motor.key)
+    return driving and motor.shaft_diameter <= THICKEST_IN_FLAT_GEAR and motor.holes == 4
 
 
 def rim_on(motor: Motor, root: float) -> float:

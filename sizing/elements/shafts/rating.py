@@ -305,11 +305,6 @@ def _plain_sections(beam: Beam) -> list[Notch]:
 
 
 def _findings(beam: Beam, sections: Sequence[RatedSection], material: Material, service: Service) -> Findings:
-    tired = min(sections, key=lambda section: section.fatigue_safety)
-    strained = min(sections, key=lambda section: section.yield_safety)
-    notched = min(sections, key=lambda section: section.notch_yield_safety)
-    fatigue, yielding = pure(tired.fatigue_safety), pure(strained.yield_safety)
-    specimen, surface, reliability = _endurance(material, service)
     values: dict[str, Value] = {}
     for number, (radial, reaction) in enumerate(zip(beam.radial_forces, beam.reactions, strict=True), 1):
         values[f"supports.{number}.radial_force"] = newtons(radial)
@@ -318,6 +313,18 @@ def _findings(beam: Beam, sections: Sequence[RatedSection], material: Material, 
         "max_bending_moment": newton_metres(beam.moments.max()),
         "max_torque": newton_metres(np.abs(beam.torques).max()),
         "max_deflection": mm(np.abs(beam.deflections).max()),
+    }
+    return Findings(values) + section_findings(sections, material, service)
+
+
+def section_findings(sections: Sequence[RatedSection], material: Material, service: Service) -> Findings:
+    """The checks of the weakest of some rated sections, and its working."""
+    tired = min(sections, key=lambda section: section.fatigue_safety)
+    strained = min(sections, key=lambda section: section.yield_safety)
+    notched = min(sections, key=lambda section: section.notch_yield_safety)
+    fatigue, yielding = pure(tired.fatigue_safety), pure(strained.yield_safety)
+    specimen, surface, reliability = _endurance(material, service)
+    values: dict[str, Value] = {
         "fatigue_safety": fatigue,
         "yield_safety": yielding,
         "notch_yield_safety": pure(notched.notch_yield_safety),

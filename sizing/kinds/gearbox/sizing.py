@@ -49,13 +49,22 @@ _HARDLY_RUNNING = 1e-3  # a running share at which heat sizes nothing
 
 def size_gearbox(design: GearboxDesign) -> Sized[Record | PrintedReducer | Laminated]:
     """Finds what the design leaves out, and rates all of it. If nothing passes, the nearest miss."""
+    laminated = is_laminated(design)
+    for key in (key for key in ("sheet", "kerf") if getattr(design, key)):
+        if not laminated or design.process != "laser":
+            cause = 'only a line of spur and planetary stages with process = "laser" is cut from one sheet'
+            raise DesignError(key, cause, "Leave it out")
     if is_printed_reducer(design):
         return size_printed_reducer(design)
-    if is_laminated(design):
-        return size_laminated(design)
-    for key in (key for key in ("sheet", "kerf") if getattr(design, key)):
-        cause = 'only a line of spur or of planetary stages with process = "laser" is cut from one sheet'
-        raise DesignError(key, cause, "Leave it out")
+    if laminated:
+        flat = size_laminated(design)
+        # Printed spur gears may still pass on turned shafts, which can be thicker, and fold into less room.
+        if (
+            flat.findings.ok
+            or design.process == "laser"
+            or any(k.type != "spur" for k in design.stages or ())
+        ):
+            return flat
     _, rows = catalogue_of(design)
     if not rows:
         return _sized(design)

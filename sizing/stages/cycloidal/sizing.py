@@ -517,6 +517,7 @@ class Candidate:
             }
             findings += Findings({**newtons.each(forces), **mpa.each(stresses)}, checks, steps=working.steps)
             findings += bearing + measures.of_stage + measures.braking(load, efficiency) + self._balance()
+            findings += _estimate(around.disc)
         table = (keys.disc or DiscKeys()).model_copy(update={"bearing": inner.bearing.designation})
         held = {"discs": count, "rollers": output.outside > output.diameter, "disc": table}
         keys = keys.model_copy(update=sizes | held | {"eccentric_bore": None if on_motor else bore})
@@ -564,3 +565,12 @@ class Candidate:
         }
         warning = f"One disc is not balanced, and shakes with {force:.2g} N. Use discs = 2."
         return Findings(values, warnings=(warning,) * (count == 1))
+
+
+def _estimate(made_of: Material) -> Findings:
+    """A warning for discs whose contact no standard rates."""
+    warning = (
+        f"No standard rates discs of {made_of.name}. Their rating is an estimate for greased lobes, without "
+        "heat or wear. Test them under load."
+    )
+    return Findings(warnings=(warning,) * (made_of.family in ("plastic", "aluminium")))

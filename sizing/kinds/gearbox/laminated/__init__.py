@@ -1,1 +1,1 @@
-"""Gearboxes for a laser: flat parts from one sheet, stacked on hexagon bar and bolts."""
+"""A gearbox of flat parts on hexagon bar: stacked from one cut sheet, or each printed in one piece."""

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from gearwright.sizing.core.materials import Material
 from gearwright.sizing.core.quantities import mm, pure
@@ -12,11 +13,10 @@ from gearwright.sizing.drivetrain.coaxial import Loose, standing
 from gearwright.sizing.drivetrain.space.axes import DOWN, Z
 from gearwright.sizing.elements.gears.cylindrical.doweled_carrier import CREEP_SAFETY
 from gearwright.sizing.elements.joints.fastening import screw_of_length
-from gearwright.sizing.elements.joints.screws import Screw, ScrewSize
+from gearwright.sizing.elements.joints.screws import LONGEST_SCREW, Screw, ScrewSize
 from gearwright.sizing.elements.motors.bodies import motor_part, motor_shaft_part
 from gearwright.sizing.elements.motors.catalogue import Motor
-from gearwright.sizing.kinds.gearbox.laminated.kit import Kit, Spindle, nut, tube
-from gearwright.sizing.kinds.gearbox.printed.casing import LONGEST_SCREW
+from gearwright.sizing.kinds.gearbox.laminated.kit import Kit, Layer, Sheet, Spindle, Stack, nut, tube
 from gearwright.sizing.parts.contours import hull
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.shapes import Corner, Holes, Role
@@ -30,11 +30,26 @@ def boss(size: ScrewSize) -> float:
     return size.diameter + 1.5
 
 
+def holes(places: Sequence[complex], diameter: float, label: str, role: Role = "free") -> Holes:
+    """Through any layer. A printer opens those that locate by its allowance."""
+    mouths, fit = tuple(standing(0.0, at).origin for at in places), "H7" * (role == "locating")
+    return Holes(mouths, Z, round(diameter, 3), 1.0, label, fit, through=True, role=role)
+
+
+class Gear(NamedTuple):
+    """Its layers, from the height `low`."""
+
+    layer: Layer
+    low: float
+    width: float
+
+
 @dataclass
 class Frame:
     """Bolts of that `size` stand at the `posts`, and the bottom plate has holes at the `mounts`.
 
-    Each plate covers the `core` too. `top` is the height that the frame has reached.
+    Each plate covers the `core` too, and the gears fill the circles `swept`. `top` is the height that it has
+    reached, with so many `plates`.
     """
 
     kit: Kit
@@ -43,44 +58,46 @@ class Frame:
     posts: Sequence[complex]
     mounts: Sequence[complex]
     core: Sequence[Corner]
+    swept: Sequence[Corner]
     top: float = 0.0
+    plates: int = 0
     longest: float = 0.0
     """Of its tubes."""
+    motor_reach: float = 0.0
+    """From a motor's face to the end of its gear."""
 
     def outline(self, *more: complex) -> tuple[Corner, ...]:
         return hull([*self.core, *(Corner(at.real, at.imag, boss(self.size)) for at in (*self.posts, *more))])
 
-    def holes(self, places: Sequence[complex], diameter: float, label: str, role: Role = "free") -> Holes:
-        mouths = tuple(standing(0.0, at).origin for at in places)
-        return Holes(mouths, Z, round(diameter, 3), self.kit.sheet.thickness, label, through=True, role=role)
+    def bolt_holes(self, centre: complex = 0j, turn: complex = 1) -> Holes:
+        """In a part that stands at a `centre`, turned by that unit number."""
+        places = [(at - centre) / turn for at in self.posts]
+        return holes(places, self.size.diameter + _SNUG, "for the bolts", "locating")
 
-    def bolt_holes(self, turn: complex = 1) -> Holes:
-        """In a part that is turned by that unit number."""
-        return self.holes(
-            [at / turn for at in self.posts], self.size.diameter + _SNUG, "for the bolts", "locating"
-        )
-
-    def layers(self, spindles: Sequence[Spindle]) -> int:
+    def thickness(self, spindles: Sequence[Spindle]) -> float:
         """Of a plate: enough to seat its bearings, and to be stiff across its bolts, by a rule of thumb."""
-        span = max(abs(one - other) for one in self.posts for other in self.posts)
+        sheet, span = self.kit.sheet, max(abs(one - other) for one in self.posts for other in self.posts)
         seats = (_SEATED * (each.shaft.bearing.width - each.shaft.bearing.flange_width) for each in spindles)
-        return self.kit.sheet.layers(max([span / (30 if self.made_of.family == "plastic" else 70), *seats]))
+        stiff = span / (30 if self.made_of.family == "plastic" else 70)
+        return sheet.made_up(max([stiff, sheet.thickness, *seats]))
 
-    def plate(self, name: str, spindles: Sequence[Spindle], *more: Holes) -> Part:
-        """With a seat for the bearing of each. The first is the bottom one."""
-        mounts = self.mounts if not self.kit.pieces else ()
-        seats = (
-            self.holes(
-                [each.at],
-                each.shaft.bearing.outside_diameter,
-                f"seat of {each.shaft.bearing.designation}",
-                "locating",
-            )
-            for each in spindles
-        )
-        own = [self.holes(mounts, self.size.clearance_hole, "mounting", "screw holes")] * bool(mounts)
-        shape = self.kit.sheet.pad(self.outline(*mounts)), *seats, self.bolt_holes(), *own, *more
-        return replace(self.kit.sheet.part(name, *shape, made_of=self.made_of), of_housing=True)
+    def plate(self, spindles: Sequence[Spindle], *more: Holes, last: bool = False) -> Layer:
+        """The next, with a seat for the bearing of each. The first has the mounting holes."""
+        name = "plate-input" if last else f"plate-{self.plates + 1}" if self.plates else "plate-output"
+        mounts, self.plates = () if self.plates else self.mounts, self.plates + 1
+        bearings = ((each.at, each.shaft.bearing) for each in spindles)
+        drilled = [
+            *(holes([at], b.outside_diameter, f"seat of {b.designation}", "locating") for at, b in bearings),
+            self.bolt_holes(),
+            *[holes(mounts, self.size.clearance_hole, "mounting", "screw holes")] * bool(mounts),
+            *more,
+        ]
+
+        def layer(sheet: Sheet) -> Part:
+            shape = sheet.pad(self.outline(*mounts)), *map(sheet.holes, drilled)
+            return replace(sheet.part(name, *shape, made_of=self.made_of), of_housing=True)
+
+        return layer
 
     def tubes(self, height: float) -> None:
         """Over each bolt, from the frame's top up to that height."""
@@ -91,49 +108,54 @@ class Frame:
                 self.kit.put(Loose("tube", part, standing(self.top, at)))
         self.top, self.longest = round(self.top + length, 6), max(self.longest, length)
 
-    def lay(self, part: Part, height: float, count: int, angle: float = 0.0) -> list[str]:
-        """So many layers on tubes, from that height."""
+    def lay(self, layer: Layer, height: float, length: float, at: complex = 0j, angle: float = 0.0) -> Stack:
+        """A plate or a ring on tubes, from that height."""
         self.tubes(height)
-        names = self.kit.stack(Loose(part.name, part, standing(self.top, 0j, angle)), count)
-        self.top = round(self.top + count * self.kit.sheet.thickness, 6)
-        return names
+        stack = self.kit.stack(layer, length, standing(self.top, at, angle))
+        self.top = round(self.top + length, 6)
+        return stack
 
-    def lay_with_motor(
-        self, part: Part, height: float, count: int, motor: Motor, gear: Loose, layers: int
-    ) -> list[str]:
-        """The top plate, with the motor at 0 on it and so many layers of its gear. Gives their names."""
-        kit, size, thickness = self.kit, motor.screw_size, count * self.kit.sheet.thickness
+    def lay_with_motor(self, spindles: Sequence[Spindle], height: float, motor: Motor, gear: Gear) -> Stack:
+        """The top plate from that height, with the motor at 0 on it. Gives the gear on the motor's shaft."""
+        kit, size, thickness = self.kit, motor.screw_size, self.thickness(spindles)
         self.tubes(height)
         kit.step("Put a tube on each bolt.")
         face = self.top = round(height + thickness, 6)
+        self.motor_reach = face - gear.low
         if motor.flange_thickness:
             screw = screw_of_length(size, motor.flange_thickness + thickness + size.diameter)
         else:
             fitting = (each for each in size.lengths if each <= thickness + motor.thread_depth - 0.2)
             screw = Screw(size, max(fitting, default=size.lengths[0]))
         kit.put(Loose("motor", motor_part(motor, screw), standing(face)), onto="motor", alone=True)
-        shaft = Loose(
-            "shaft-1", motor_shaft_part(motor, "shaft-1"), standing(face - motor.shaft_length), None, 1.0
+        shaft = motor_shaft_part(motor, "shaft-1")
+        kit.put(
+            Loose(shaft.name, shaft, standing(face - motor.shaft_length), None, 1.0), Z, "motor", alone=True
         )
-        kit.put(shaft, Z, "motor", alone=True)
-        kit.stack(Loose(part.name, part, standing(height)), count, Z, "motor")
-        for x, y, _ in motor.screw_points(0.0):
-            kit.put(Loose("motor-screw", screw, standing(height, complex(x, y), 0.0, -1)), Z, "motor")
+        places = [complex(x, y) for x, y, _ in motor.screw_points(0.0)]
+        pilot = holes([0j], motor.pilot_diameter + _SNUG, "for the motor's pilot", "locating")
+        layer = self.plate(spindles, pilot, holes(places, size.clearance_hole, "for the motor"), last=True)
+        plate = kit.stack(layer, thickness, standing(height), way=Z, onto="motor")
+        for at in places:
+            kit.put(Loose("motor-screw", screw, standing(height, at, 0.0, -1)), Z, "motor")
             if motor.flange_thickness:
-                place = standing(face + motor.flange_thickness, complex(x, y))
-                kit.put(Loose("motor-nut", nut(size), place), DOWN, "motor")
-        names = kit.stack(gear, layers, Z, "motor")
+                kit.put(
+                    Loose("motor-nut", nut(size), standing(face + motor.flange_thickness, at)), DOWN, "motor"
+                )
+        stack = kit.stack(gear.layer, gear.width, standing(gear.low), (shaft.name, 0.0), Z, "motor")
         kit.move("motor")
         kit.step(
-            f"Screw {count} × {part.name} to the motor. Bond {layers} × {gear.name} on its shaft, the last "
-            f"{face - gear.frame.origin[2]:g} mm from its face, and lower it all on to the bolts."
+            f"Screw {plate} to the motor. {kit.sheet.fixing} {stack} on its shaft, ending "
+            f"{self.motor_reach:g} mm from its face, and lower it all on to the bolts."
         )
-        return names
+        return stack
 
-    def motor_holes(self, motor: Motor) -> tuple[Holes, Holes]:
-        places = [complex(x, y) for x, y, _ in motor.screw_points(0.0)]
-        pilot = self.holes([0j], motor.pilot_diameter + _SNUG, "for the motor's pilot", "locating")
-        return pilot, self.holes(places, motor.screw_size.clearance_hole, "for the motor")
+    @property
+    def sides(self) -> tuple[float, float, float]:
+        """Of the box round its plates and all that turns."""
+        circles = (*self.outline(*self.mounts), *self.swept)
+        x = max(c.x + c.radius for c in circles) - min(c.x - c.radius for c in circles)
+        return x, 2 * max(c.y + c.radius for c in circles), self.top
 
     def close(self, torque: float, side_force: float, least: float) -> Findings:
         """Adds the bolts and nuts, and rates them under the peak that the frame passes on.
@@ -146,32 +168,33 @@ class Frame:
             kit.put(Loose("bolt", screw, standing(0.0, at, 0.0, -1)), Z)
             kit.put(Loose("nut", nut(size), standing(self.top, at)))
         kit.step("Push each bolt fully home, and tighten its nut while the shafts turn freely.")
+        kit.step(
+            f"Mount it by {len(self.mounts)} screws {size.name} through plate-output, on spacers or a "
+            "bracket that clears the bolts' heads and the collars under it."
+        )
         middle = sum(self.posts) / len(self.posts)
         force = 1000 * torque / sum(abs(at - middle) for at in self.posts) + side_force / len(self.posts)
         bending = force * self.longest / 2 / (math.pi * size.pitch_diameter**3 / 32)
         pressure, larger = force / (size.diameter * kit.sheet.thickness), "Use a larger housing.screw"
-        rows = (
-            ("yield_safety", screw.material.yield_strength, bending, least, "a guided beam", "shaft.yield"),
-            (
+        stiff = pure(safety_factor(screw.material.yield_strength, bending))
+        seated, longest = (
+            pure(safety_factor(self.made_of.yield_strength, pressure)),
+            LONGEST_SCREW * size.diameter,
+        )
+        checks = (
+            Check("yield_safety", stiff, least, "min", "a guided beam", larger, code="shaft.yield"),
+            Check(
                 "bearing_safety",
-                self.made_of.yield_strength,
-                pressure,
+                seated,
                 CREEP_SAFETY,
+                "min",
                 "Sy over F/(d·t)",
-                "dowel.pressure",
+                larger,
+                code="dowel.pressure",
             ),
+            Check("length", mm(screw.length), longest, "max", "as commonly sold", larger, code="bolt.length"),
         )
-        checks = [
-            Check(name, pure(safety_factor(a, b)), limit, "min", how, larger, code=code)
-            for name, a, b, limit, how, code in rows
-        ]
-        longest = LONGEST_SCREW * size.diameter
-        checks.append(
-            Check("length", mm(screw.length), longest, "max", "as commonly sold", larger, code="bolt.length")
-        )
-        return Findings({"designation": screw.designation, "count": len(self.posts)}, tuple(checks)).under(
-            "bolts"
-        )
+        return Findings({"designation": screw.designation, "count": len(self.posts)}, checks).under("bolts")
 
 
 def under_motor(motor: Motor) -> float:

@@ -5,19 +5,18 @@ Heights are mm above the lower face of the bottom plate, and places are complex 
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from gearwright.sizing.core.materials import Material, material
 from gearwright.sizing.drivetrain.coaxial import Loose, standing
-from gearwright.sizing.drivetrain.space.axes import DOWN, Z
-from gearwright.sizing.elements.bearings.catalogue import Bearing
+from gearwright.sizing.drivetrain.space.axes import DOWN, Axis
 from gearwright.sizing.elements.bodies.bores import Opening
 from gearwright.sizing.elements.gears.cylindrical.gear import CylindricalGear
-from gearwright.sizing.elements.joints.dowels import Dowel
-from gearwright.sizing.elements.joints.screws import Screw, ScrewSize
+from gearwright.sizing.elements.joints.screws import ScrewSize
 from gearwright.sizing.elements.reducers.pins import washer_part
-from gearwright.sizing.kinds.gearbox.laminated.shafts import COLLARS, HexShaft
+from gearwright.sizing.kinds.gearbox.laminated.shafts import COLLARS, Collar, HexShaft
 from gearwright.sizing.parts.fitting import FittingStep, Move
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.shapes import (
@@ -25,6 +24,7 @@ from gearwright.sizing.parts.shapes import (
     Corner,
     Feature,
     Hexagon,
+    Holes,
     Pad,
     Shape,
     Step,
@@ -34,6 +34,7 @@ from gearwright.sizing.parts.shapes import (
 )
 
 END_FLOAT = 0.3
+_PRINTED_STEP = 0.2
 _STEEL = "AISI 1018"  # of what is bought and not rated
 _HEXAGON = 30.0  # degrees, as a gear's bore has it
 _NUTS = {3: 5.5, 4: 7.0, 5: 8.0, 6: 10.0, 8: 13.0, 10: 16.0, 12: 18.0}  # across the flats, ISO 4032
@@ -41,21 +42,45 @@ _NUTS = {3: 5.5, 4: 7.0, 5: 8.0, 6: 10.0, 8: 13.0, 10: 16.0, 12: 18.0}  # across
 
 @dataclass(frozen=True)
 class Sheet:
-    """What every made part is cut from, and the `kerf` that its outline allows for."""
+    """What every made part is cut from, and the `kerf` that its outline allows for.
+
+    A printer makes each stack of layers `solid`, with an `allowance` off each wall of a bore.
+    """
 
     material: Material
     thickness: float
-    kerf: float
+    kerf: float = 0.0
+    allowance: float = 0.0
+    solid: bool = False
 
-    def layers(self, least: float) -> int:
-        """How many make up at least so many mm."""
-        return max(math.ceil(least / self.thickness - 1e-6), 1)
+    @property
+    def fixing(self) -> str:
+        """How a bearing or a pin is held, as the fitter is told: a cut hole holds no fit."""
+        return "Press" if self.solid else "Bond"
+
+    def made_up(self, least: float) -> float:
+        """The shortest stack of at least that length."""
+        step = _PRINTED_STEP if self.solid else self.thickness
+        return round(step * max(math.ceil(least / step - 1e-6), 1), 6)
+
+    def layers(self, length: float) -> tuple["Sheet", int]:
+        """What a stack of that length is made of, and how many."""
+        return (replace(self, thickness=length), 1) if self.solid else (self, round(length / self.thickness))
 
     def part(self, name: str, *shape: Feature, made_of: Material | None = None) -> Part:
         return Part(name, shape, made_of or self.material, kerf=self.kerf)
 
     def pad(self, corners: Sequence[Corner]) -> Pad:
         return Pad(tuple(corners), 0.0, self.thickness, "plate")
+
+    def holes(self, drilled: Holes) -> Holes:
+        """The same from its upper face, as deep as they were or else right through."""
+        mouths, depth = tuple((x, y, self.thickness) for x, y, _ in drilled.mouths), drilled.depth
+        depth = self.thickness if drilled.through else min(depth, self.thickness)
+        return replace(drilled, mouths=mouths, direction=DOWN, depth=depth)
+
+    def hexagon(self, flats: float) -> Opening:
+        return Opening("hex", round(flats + 2 * self.allowance, 6), None, None, self.allowance)
 
     def gear(self, name: str, teeth: Teeth, bore: Opening, made_of: Material) -> Part:
         """One layer of a gear."""
@@ -65,13 +90,22 @@ class Sheet:
 
     def ring(self, kind: str, flats: float, outside: float) -> Part:
         """A bush or a spacer on hexagon bar."""
-        name = f"{kind}-{flats:g}x{outside:g}".replace(".", "_")
-        bore = hexagon(flats).features(0.0, self.thickness)
-        return self.part(name, self.pad([Corner(0, 0, outside / 2)]), *bore)
+        name = f"{kind}-{flats:g}x{outside:g}" + f"x{self.thickness:g}" * self.solid
+        outline = self.pad([Corner(0, 0, outside / 2 - self.allowance)])
+        return self.part(name.replace(".", "_"), outline, *self.hexagon(flats).features(0.0, self.thickness))
 
 
-def hexagon(flats: float) -> Opening:
-    return Opening("hex", flats, None, None, 0.0)
+Layer = Callable[[Sheet], Part]
+
+
+class Stack(NamedTuple):
+    """The pieces of one part that lie on each other, named from the lowest."""
+
+    part: Part
+    names: Sequence[str]
+
+    def __str__(self) -> str:
+        return f"{len(self.names)} × " * bool(self.names[1:]) + self.part.name
 
 
 def tube(kind: str, bore: float, outside: float, length: float, words: str) -> Part:
@@ -111,8 +145,16 @@ class Spindle:
         return round(self.shaft.bearing.shaft_shoulder, 1)
 
     @property
-    def collar(self) -> Part:
-        return tube("collar", *COLLARS[self.shaft.flats], "set collar {}, with its screw on a flat")
+    def collar(self) -> Collar:
+        return COLLARS[self.shaft.flats]
+
+    @property
+    def widest(self) -> float:
+        """The diameter round its bearings' flanges and its collars."""
+        return max(self.shaft.bearing.flange_diameter, self.collar.outside)
+
+    def frame(self, height: float) -> Axis:
+        return standing(height, self.at, self.angle)
 
 
 @dataclass
@@ -143,60 +185,60 @@ class Kit:
         self.steps.append(FittingStep(words, *self._moves))
         self._moves.clear()
 
-    def stack(self, piece: Loose, count: int, way: Vector = DOWN, onto: str = "") -> list[str]:
-        """So many layers of a piece, upwards from where it stands. They are named from the lowest."""
-        rises = [n * self.sheet.thickness for n in range(count)][:: 1 if way == DOWN else -1]
-        names = [self.put(replace(piece, frame=piece.frame.at(rise)), way, onto) for rise in rises]
-        return names[:: 1 if way == DOWN else -1]
-
-    def on(
-        self, spindle: Spindle, part: Part, height: float, count: int = 1, way: Vector = DOWN
-    ) -> list[str]:
-        """Layers of a part that turn with a shaft."""
-        return self.stack(
-            Loose(part.name, part, standing(height, spindle.at, spindle.angle), spindle.name), count, way
+    def stack(
+        self,
+        layer: Layer,
+        length: float,
+        frame: Axis,
+        riding: tuple[str | None, float] = (None, 0.0),
+        way: Vector = DOWN,
+        onto: str = "",
+    ) -> Stack:
+        """Layers upwards from a frame. They may be `riding` on a piece, and turning on that."""
+        sheet, count = self.sheet.layers(length)
+        part, order = layer(sheet), 1 if way == DOWN else -1
+        frames = [frame.at(n * sheet.thickness) for n in range(count)][::order]
+        return Stack(
+            part, [self.put(Loose(part.name, part, at, *riding), way, onto) for at in frames][::order]
         )
+
+    def on(self, spindle: Spindle, layer: Layer, height: float, length: float) -> Stack:
+        """Layers that turn with a shaft."""
+        return self.stack(layer, length, spindle.frame(height), (spindle.name, 0.0))
+
+    def mesh(self, one: Stack, other: Stack, cycle: float) -> None:
+        """Layer by layer. Their play repeats in so many turns of the input."""
+        self.contacts += [(*names, abs(cycle)) for names in zip(one.names, other.names, strict=True)]
 
     def bar(self, spindle: Spindle, low: float, high: float) -> None:
         flats, length = spindle.shaft.flats, round(high - low, 1)
         words = f"hexagon bar {flats:g} across its flats, sawn to {length:g}"
-        part = Part(
-            spindle.name, (Hexagon(flats, 0.0, length, angle=_HEXAGON),), spindle.shaft.material, words
-        )
-        self.put(
-            Loose(part.name, part, standing(low, spindle.at, spindle.angle), None, spindle.turns), alone=True
-        )
+        shape = (Hexagon(flats, 0.0, length, angle=_HEXAGON),)
+        part = Part(spindle.name, shape, spindle.shaft.material, words)
+        self.put(Loose(part.name, part, spindle.frame(low), None, spindle.turns), alone=True)
 
-    def spacers(self, spindle: Spindle, height: float, count: int) -> None:
-        self.on(spindle, self.sheet.ring("spacer", spindle.shaft.flats, spindle.spacer), height, count)
+    def spacers(self, spindle: Spindle, height: float, length: float) -> Stack:
+        flats = spindle.shaft.flats
+        return self.on(spindle, lambda sheet: sheet.ring("spacer", flats, spindle.spacer), height, length)
 
-    def bush_length(self, spindle: Spindle, flange: float) -> float:
-        """From the stack between two plates out through a bearing. `flange` is the thickest there."""
-        own = spindle.shaft.bearing
-        return self.sheet.thickness * self.sheet.layers(
-            flange + END_FLOAT + own.width - own.flange_width + 0.2
-        )
+    def bearing(self, spindle: Spindle, face: float, way: int, flange: float, bush: float) -> None:
+        """With its `bush` and any shim, in a plate whose inner `face` looks up (`way` 1) or down.
 
-    def bearing(self, spindle: Spindle, face: float, way: int, flange: float) -> None:
-        """With its bush and any shim, in a plate whose inner `face` looks up (`way` 1) or down."""
-        own, length = spindle.shaft.bearing, self.bush_length(spindle, flange)
+        `flange` is the thickest on that plate.
+        """
+        own, flats = spindle.shaft.bearing, spindle.shaft.flats
         seat, stack = face + way * own.flange_width, face + way * (flange + END_FLOAT / 2)
-        lack, bush = (
-            round(flange - own.flange_width, 2),
-            self.sheet.ring("bush", spindle.shaft.flats, own.bore),
-        )
-        items: list[tuple[Part | Bearing | Screw | Dowel, str, float]] = [
-            (own, f"bearing-{spindle.number}", seat)
-        ]
-        if lack >= END_FLOAT:
+        items = [Loose(f"bearing-{spindle.number}", own, standing(seat, spindle.at, 0.0, -way))]
+        if (lack := round(flange - own.flange_width, 2)) >= END_FLOAT:
+            shim = washer_part(own.bore, spindle.spacer, lack)
             items.append(
-                (washer_part(own.bore, spindle.spacer, lack), f"shim-{spindle.number}", seat + way * lack)
+                Loose(f"shim-{spindle.number}", shim, standing(seat + way * lack, spindle.at, 0.0, -way))
             )
-        self.on(spindle, bush, stack - length * (way > 0), self.sheet.layers(length))
-        for item, name, height in items[::way]:
-            self.put(Loose(name, item, standing(height, spindle.at, 0.0, -way)))
+        self.on(spindle, lambda sheet: sheet.ring("bush", flats, own.bore), stack - bush * (way > 0), bush)
+        for item in items[::way]:
+            self.put(item)
 
-    def collar(self, spindle: Spindle, face: float, way: int) -> None:
-        """Against a face, above it (`way` 1) or below."""
-        width = COLLARS[spindle.shaft.flats][2]
-        self.on(spindle, spindle.collar, face - width * (way < 0), way=DOWN if way > 0 else Z)
+    def collar(self, spindle: Spindle, height: float, way: Vector = DOWN) -> None:
+        """Upwards from that height."""
+        part = tube("collar", *spindle.collar, "set collar {}, with its screw on a flat")
+        self.put(Loose(part.name, part, spindle.frame(height), spindle.name), way)

@@ -1,13 +1,13 @@
 """Which gearboxes are laminated, and the search for their sheet and their gears. In mm."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from gearwright.sizing.core.duty import Duty, duty_load
+from gearwright.sizing.core.duty import Load, duty_load
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.materials import material
 from gearwright.sizing.core.selection import held_or
@@ -17,19 +17,28 @@ from gearwright.sizing.drivetrain.topology import within_stage
 from gearwright.sizing.elements.bearings.bare_pins import most_rubbing, rubbing
 from gearwright.sizing.elements.gears.rating.mesh import Values
 from gearwright.sizing.elements.motors.catalogue import Motor, motor_of
-from gearwright.sizing.elements.motors.hubs import hub_findings
+from gearwright.sizing.elements.motors.hubs import hub_findings, takes_flat_gear
 from gearwright.sizing.kinds.gearbox.design import MOST_STAGES, GearboxDesign
 from gearwright.sizing.kinds.gearbox.laminated.bays import CLEAR
 from gearwright.sizing.kinds.gearbox.laminated.frame import under_motor
-from gearwright.sizing.kinds.gearbox.laminated.shafts import CORNERS, likely_flats
-from gearwright.sizing.kinds.gearbox.printed.stages import takes_drive
+from gearwright.sizing.kinds.gearbox.laminated.kit import Sheet
+from gearwright.sizing.kinds.gearbox.laminated.shafts import CORNERS, flanged_bearings, likely_flats
+from gearwright.sizing.kinds.gearbox.shaft_inputs import ShaftKeys
+from gearwright.sizing.kinds.gearbox.stage_line import (
+    LEAST_MODULE,
+    SPLIT_TOLERANCE,
+    fixed_ratio,
+    load_factors,
+    shared_ratio,
+    with_stage_types,
+)
 from gearwright.sizing.kinds.gearbox.stages import stages_of
 from gearwright.sizing.search.cylindrical import pair_space
 from gearwright.sizing.search.ranking import Candidates, filled
 from gearwright.sizing.search.space import USUAL
 from gearwright.sizing.stages.epicyclic.search import Space
 from gearwright.sizing.stages.epicyclic.stage import Planetary
-from gearwright.sizing.stages.gear_stage import GearTeethType
+from gearwright.sizing.stages.gear_stage import GearTeethType, StageGear
 from gearwright.sizing.stages.table import STAGE_TYPES, AnyStageKeys
 
 SHEETS = (3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0)
@@ -37,32 +46,72 @@ _MOST_LAYERS = 4  # of a gear that is searched
 _MODULES = np.array([1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6])
 _THICKEST = 4.0  # modules, beyond which a beam's taper spoils the teeth
 _BOUNDS = replace(USUAL, teeth=range(14, 51), mates=2, narrowest=2, widest=16, width_steps=9)
-_SPLIT_TOLERANCE = 0.05
+_PRINTED_LAYER = 3.0  # the thinnest plate, and the gap between two gears
+_WIDEST_PRINT = 30.0
+_PIN_AND_WALL = 4.5
 _SURE = 1.01  # The arrays know no bores, and their tips differ by a trace.
 _PLACING = {"driver", "driven", "speed", "loose", "direction", "floating", "stock_teeth"}
 _SHAFT_KEYS = {"material", "bearing", "end", "end_diameter", "end_length", "radial_force", "tilting_moment"}
 
 
 def is_laminated(design: GearboxDesign) -> bool:
-    """Whether it is for a laser, and is a line of spur stages or of simple planetary ones on plain shafts."""
-    if design.process != "laser" or design.housing.style or design.motor_count > 1:
+    """Whether it is a line of spur and simple planetary stages on plain shafts, for a laser or a printer."""
+    if design.process not in ("laser", "print") or design.housing.style or design.motor_count > 1:
         return False
     tables = [keys.model_dump(exclude_defaults=True) for keys in design.stages or ()]
-    types = {each.get("type", "spur") for each in tables}
-    simple = not any(each.keys() & _PLACING or each.get("fixed") == "carrier" for each in tables)
-    plain = all(
-        keys.model_dump(exclude_defaults=True).keys() <= _SHAFT_KEYS and keys.end in ("key", "hex")
-        for keys in design.shafts or ()
+    simple = all(
+        each.get("type", "spur") in ("spur", "planetary", "auto")
+        and not (each.keys() & _PLACING or each.get("fixed") == "carrier")
+        for each in tables
     )
     special = design.center_distance or design.stock_teeth or design.bearings or design.bearing_table
-    driven = not design.motor or takes_drive(motor_of(design.motor))
-    return (
-        (types <= {"spur"} or types <= {"planetary", "auto"}) and simple and plain and driven and not special
+    driven = not design.motor or takes_flat_gear(motor_of(design.motor))
+    printable = design.process == "laser" or _prints_flat(design)
+    ends = (
+        len(design.stages or ()) + 1 if design.stages else len(design.shafts or ()),
+        int(not design.motor),
     )
+    bars = all(_is_bar(keys, number in ends) for number, keys in enumerate(design.shafts or (), 1))
+    return (
+        simple
+        and bars
+        and driven
+        and printable
+        and not (special or design.housing.mount or design.housing.wall)
+    )
+
+
+def _is_bar(keys: ShaftKeys, outside: bool) -> bool:
+    """Whether a length of hexagon bar in flanged bearings is all that a shaft's table asks for."""
+    keyed = outside and (keys.end_diameter or "end" in keys.model_fields_set)
+    hexagon = keys.end == "hex" or (keys.end == "key" and not keyed)
+    flanged = not keys.bearing or any(each.designation == keys.bearing for each in flanged_bearings())
+    return hexagon and flanged and keys.model_dump(exclude_defaults=True).keys() <= _SHAFT_KEYS
+
+
+def _prints_flat(design: GearboxDesign) -> bool:
+    """Whether its gears and plates are plastic, and its shafts metal."""
+    gears = (each for keys in design.stages or () for _, each in keys if isinstance(each, StageGear))
+    made = design.gear_material, design.housing.material, *(each.material for each in gears)
+    bars = design.shaft_material, *(keys.material for keys in design.shafts or ())
+    families = [{material(each).family for each in own if each} for own in (made, bars)]
+    return (
+        families[0] == {"plastic"}
+        and "plastic" not in families[1]
+        and not (design.processes or design.housing.oiled)
+    )
+
+
+def sheet_of(design: GearboxDesign) -> Sheet:
+    """That of a design which gives its material, and for a laser its thickness."""
+    made_of = material(design.gear_material or "")
+    if design.process == "print":
+        return Sheet(made_of, _PRINTED_LAYER, allowance=design.print_allowance, solid=True)
+    return Sheet(made_of, design.sheet or 0.0, design.kerf, design.print_allowance)
 
 
 class Choice(NamedTuple):
-    """A stage with all its sizes. `shortfall` is 0 if it passes, and `tip` is its largest gear's diameter."""
+    """A stage with all its sizes. `shortfall` is 0 if it passes. The next shaft must clear its `tip`."""
 
     keys: StageKeys
     ratio: float
@@ -81,20 +130,29 @@ class Plan(NamedTuple):
 
 def arrangements(design: GearboxDesign) -> Iterator[GearboxDesign]:
     """The design with its own stages; or, with none or one "auto", with each count that suits the ratio."""
-    stages = tuple(
-        k.model_copy(update={"type": "planetary"}) if k.type == "auto" else k for k in design.stages or ()
-    )
-    if design.stages and [keys.type for keys in design.stages] != ["auto"]:
-        yield design.model_copy(update={"stages": stages})
+    tables = design.stages or (AnyStageKeys(),)
+    names = ["planetary" if keys.type == "auto" else keys.type for keys in tables]
+    if design.stages and [keys.type for keys in tables] != ["auto"]:
+        yield with_stage_types(design, tables, names)
         return
     if not design.ratio:
         raise DesignError("ratio", "missing", "Give it, or give [[stages]] with their teeth")
-    keys, spread = stages[0] if stages else AnyStageKeys(), max(design.ratio, 1 / design.ratio)
-    ratios = STAGE_TYPES[keys.type].ratios
+    ratios, spread = STAGE_TYPES[names[0]].ratios, max(design.ratio, 1 / design.ratio)
     least = next((n for n in range(1, MOST_STAGES) if spread <= ratios.most**n), MOST_STAGES)
-    for count in (least, least + 1)[: 1 + (least < MOST_STAGES and spread > 1.2 * ratios.usual**least)]:
-        if count + 1 == len(design.shafts or range(count + 1)) or count == least:
-            yield design.model_copy(update={"stages": (keys,) * count})
+    counts = (least, least + 1)[: 1 + (least < MOST_STAGES and spread > 1.2 * ratios.usual**least)]
+    if not design.stages and 2 < len(design.shafts or ()) <= MOST_STAGES + 1:
+        counts = (len(design.shafts or ()) - 1,)
+        tables *= counts[0]
+    yield from (with_stage_types(design, tables, names * count) for count in counts)
+
+
+def _sheets(design: GearboxDesign) -> Iterable[float | None]:
+    """The thicknesses that make up each width that is held."""
+    if design.process == "print":
+        return (None,)
+    widths = [keys.face_width for keys in design.stages or () if keys.face_width]
+    whole = [t for t in SHEETS if all(abs(math.remainder(width, t)) < 1e-6 for width in widths)]
+    return held_or(design.sheet, whole or [math.gcd(*(round(10 * width) for width in widths)) / 10])
 
 
 @dataclass
@@ -109,36 +167,34 @@ class SheetSearch:
         found = []
         for design in arrangements(self.design):
             stages = stages_of(design, design.stages or ())[0]
-            widths = [width for each in stages if (width := each.keys.face_width)]
-            whole = [t for t in SHEETS if all(abs(math.remainder(width, t)) < 1e-6 for width in widths)]
-            for thickness in held_or(
-                design.sheet, whole or [math.gcd(*(round(10 * w) for w in widths)) / 10]
-            ):
+            for thickness in _sheets(design):
                 found.append(self._plan(design.model_copy(update={"sheet": thickness}), stages, reserve))
         return sorted(found, key=lambda plan: plan.rank)
 
     def _plan(self, design: GearboxDesign, stages: list[StageType[Any]], reserve: float) -> Plan:
-        """The stages share the ratio equally, and the last that is free makes up for the others' errors."""
-        fixed = [each.held_ratio or each.keys.ratio for each in stages]
+        """The stages share the ratio, and the last that is free makes up for the others' errors."""
+        fixed = list(map(fixed_ratio, stages))
         if not (all(fixed) or design.ratio):
             raise DesignError("ratio", "missing", "Give it, or give [[stages]] with their teeth")
         load, chosen = duty_load(design.duty), list[Choice]()
         for index, stage in enumerate(stages):
-            before, free = math.prod(each.ratio for each in chosen), fixed[index:].count(None)
+            before, free = (
+                math.prod(c.ratio for c in chosen),
+                [s for s in stages[index:] if not fixed_ratio(s)],
+            )
             rest = (design.ratio or 1.0) / before / math.prod(filter(None, fixed[index:]))
-            tolerance = design.ratio_tolerance if fixed[index] or free == 1 else _SPLIT_TOLERANCE
-            asked = {"ratio": fixed[index] or rest ** (1 / free), "ratio_tolerance": max(tolerance, 1e-9)}
+            tolerance = design.ratio_tolerance if fixed[index] or len(free) == 1 else SPLIT_TOLERANCE
+            ratio = fixed[index] or shared_ratio(rest, free)[0]
             duty = duty_at(design.duty, load.torque * before, load.speed / before)
+            asked = {"ratio": ratio, "ratio_tolerance": max(tolerance, 1e-9), "duty": duty}
             with within_stage(index + 1):
                 assert isinstance(stage, GearTeethType)
-                chosen.append(
-                    self._chosen(design, stage, self._space(stage, duty, asked), duty, chosen, reserve)
-                )
+                space = self._space(stage, stage.design.model_copy(update=asked))
+                chosen.append(_Judge(design, stage, space, duty_load(duty), chosen, reserve).best(ratio))
         rank = round(sum(each.shortfall for each in chosen), 3), sum(each.cost for each in chosen)
         return Plan(design.model_copy(update={"stages": tuple(each.keys for each in chosen)}), rank)
 
-    def _space(self, stage: GearTeethType[Any, Any], duty: Duty, asked: dict[str, float]) -> Candidates:
-        own = stage.design.model_copy(update={**asked, "duty": duty})
+    def _space(self, stage: GearTeethType[Any, Any], own: Any) -> Candidates:
         if (name := repr(own)) not in self.spaces:
             if isinstance(stage, Planetary):
                 assert stage.keys.planet
@@ -153,85 +209,109 @@ class SheetSearch:
                 self.spaces[name] = pair_space(own, _BOUNDS)
         return self.spaces[name]
 
-    @staticmethod
-    def _chosen(
+
+class _Judge:
+    """The candidates of a stage behind those `before`, with their faces made up to whole layers."""
+
+    def __init__(
+        self,
         design: GearboxDesign,
         stage: GearTeethType[Any, Any],
         space: Candidates,
-        duty: Duty,
-        before: list[Choice],
+        load: Load,
+        before: Sequence[Choice],
         reserve: float,
-    ) -> Choice:
-        """The candidate that takes the least sheet, once its face is made up to whole layers."""
-        sizes, thickness, made_of = (
-            dict(space.keys),
-            design.sheet or 0.0,
-            material(design.gear_material or ""),
+    ) -> None:
+        self.design, self.stage, self.space, self.load, self.before = design, stage, space, load, before
+        self.sheet, self.reserve = sheet_of(design), reserve
+        self.motor = motor_of(design.motor) if design.motor and not before else None
+        self.sizes = {name: each for name, each in space.keys.items() if name != "floating"}
+        if not stage.keys.face_width:
+            step = 1.0 if self.sheet.solid else self.sheet.thickness
+            least = np.maximum(self.sizes["face_width"], self.sheet.thickness)
+            self.sizes["face_width"] = np.ceil(least / step - 1e-6) * step
+        self.module, self.width = self.sizes["module"], self.sizes["face_width"]
+        self.first, *_, self.last = (self.module * self.sizes[f"{name}.teeth"] for name in stage.members)
+        self.torque = reserve**3 * load.torque * load_factors(design, load)[1]
+        hub = np.minimum(self.width, before[-1].width) if before else self.width
+        torques = self.torque, self.torque * float(np.median(space.shown["ratio"]))
+        self.bores = [CORNERS * likely_flats(design, each, hub, self.sheet.material) for each in torques]
+
+    def best(self, asked: float) -> Choice:
+        """The one that takes the least sheet. An error of ratio costs about what it saves."""
+        planetary, ratio = isinstance(self.stage, Planetary), self.space.shown["ratio"]
+        cost, room, own = self._planetary() if planetary else self._spur()
+        reserves = {name: each / (_SURE * self.reserve) for name, each in self.space.reserves.items()}
+        judged = replace(
+            self.space,
+            cost=cost * (1 + 3 * np.abs(ratio / asked - 1)),
+            reserves=reserves | own | self._on_motor(),
+            sound=self.space.sound & room & self._can_be_made(),
         )
-        sizes.pop("floating", None)
-        width = sizes["face_width"] = np.ceil(sizes["face_width"] / thickness - 1e-6) * thickness
-        module, load, ratio = sizes["module"], duty_load(duty), space.shown["ratio"]
-        first, *_, last = (module * sizes[f"{name}.teeth"] for name in stage.members)
-        torque = reserve**3 * load.torque * max(design.rating.shaft_factor, load.peak or 0.0)
-        hub = np.minimum(width, before[-1].width) if before else width
-        bores = [
-            CORNERS * likely_flats(design, each, hub, made_of)
-            for each in (torque, torque * float(np.median(ratio)))
-        ]
-        motor = motor_of(design.motor) if design.motor and not before else None
-        rims = [np.maximum(bore + 5.4 * module, bore + 5) for bore in (_bore_of(motor) or bores[0], bores[1])]
-        shift = sizes.get(f"{next(iter(stage.members))}.profile_shift", 0.0)
-        room: Values = (first + (2 * shift - 2.5) * module >= rims[0]) & (last - 2.5 * module >= rims[1])
-        room = room & (bool(stage.keys.face_width) | (width <= _MOST_LAYERS * thickness))
-        room = room & (
-            bool(stage.keys.module or stage.keys.diametral_pitch) | (module >= max(thickness / _THICKEST, 1))
-        )
-        reserves = {name: each / (_SURE * reserve) for name, each in space.reserves.items()}
-        if motor:
-            room = room & (
-                width
-                <= min(
-                    motor.flat_length or math.inf, motor.shaft_length - 2 * thickness - under_motor(motor) - 1
-                )
-            )
-            joint = hub_findings(motor, torque, thickness, made_of, design.rating.min_key_safety).checks
-            reserves["hub"] = min(each.value / each.limit for each in joint) * width / thickness
-        if isinstance(stage, Planetary):
-            planet, count = module * sizes["planet.teeth"], sizes["planet.count"]
-            force = (
-                4000
-                * load.torque
-                * max(step.torque for step in load.steps)
-                * space.shown["sharing"]
-                / (count * first)
-            )
-            spin = load.speed * load.top_speed * first / planet * last / (first + last)
-            reserves["pins"] = most_rubbing(made_of) / rubbing(force, spin, width) / reserve
-            cost = (last + 22) ** 2 * (width + 5 * thickness)
-        else:
-            distance, seats = (first + last) / 2, [bore + 16 for bore in bores]
-            room = room & (distance >= ((motor.widest if motor else seats[0]) + seats[1]) / 2 + 2)
-            if motor:
-                reserves["motor"] = motor.radial_force * first / (2150 * torque)
-            if before:
-                room = room & (distance >= before[-1].tip / 2 + (bores[1] + 8) / 2 + CLEAR)
-            cost = (first**2 + last**2) * width + 3 * thickness * (distance + 30) * (last + 30)
-        asked = stage.held_ratio or stage.keys.ratio
-        cost = cost * (1 + 3 * np.abs(ratio / (asked or np.median(ratio)) - 1))
-        judged = replace(space, cost=cost, reserves=reserves, sound=space.sound & room)
         index = int(judged.passing[0] if judged.passing.size else judged.nearest()[0])
+        tip = (self.last + 3 * self.module) * (not planetary)
         figures = {
             "ratio": ratio,
-            "width": width,
-            "tip": last + 3 * module,
-            "cost": cost,
+            "width": self.width,
+            "tip": tip,
+            "cost": judged.cost,
             "sound": judged.sound,
         }
-        found, picked = judged.pick(figures, index), judged.pick(sizes, index)
-        if stage.keys.diametral_pitch:
+        found, picked = judged.pick(figures, index), judged.pick(self.sizes, index)
+        if self.stage.keys.diametral_pitch:
             del picked["module"]
         lack = max(1 - float(judged.reserve[index]), 0) + (not found.pop("sound"))
-        return Choice(filled(stage.keys, picked), **found, shortfall=lack)
+        return Choice(filled(self.stage.keys, picked), **found, shortfall=lack)
+
+    def _can_be_made(self) -> Values:
+        """Whether there is a rim round each bore, and the teeth and layers suit the beam or the nozzle."""
+        sheet, keys, module = self.sheet, self.stage.keys, self.module
+        bores = _bore_of(self.motor) or self.bores[0], self.bores[1]
+        rims = [bore + 2 * sheet.allowance + np.maximum(5.4 * module, 5) for bore in bores]
+        shift = self.sizes.get(f"{next(iter(self.stage.members))}.profile_shift", 0.0)
+        finest, widest = max(sheet.thickness / _THICKEST, 1), _MOST_LAYERS * sheet.thickness
+        if sheet.solid:
+            finest, widest = LEAST_MODULE * self.design.printer.nozzle - 1e-9, _WIDEST_PRINT
+        return (
+            (self.first + (2 * shift - 2.5) * module >= rims[0])
+            & (self.last - 2.5 * module >= rims[1])
+            & (bool(keys.face_width) | (self.width <= widest))
+            & (bool(keys.module or keys.diametral_pitch) | (module >= finest))
+        )
+
+    def _on_motor(self) -> dict[str, Values]:
+        """The reserves of a gear on a motor's shaft, which must reach through it."""
+        if not (motor := self.motor):
+            return {}
+        joint = hub_findings(motor, self.torque, 1.0, self.sheet.material, self.design.rating.min_key_safety)
+        reach = motor.shaft_length - 2 * self.sheet.thickness - under_motor(motor) - 1
+        return {
+            "hub": min(each.value / each.limit for each in joint.checks) * self.width,
+            "reach": min(motor.flat_length or math.inf, reach / self.reserve) / self.width,
+        }
+
+    def _planetary(self) -> tuple[Values, Values, dict[str, Values]]:
+        """Its cost, whether it has room, and its own reserves."""
+        load, sun, ring, width = self.load, self.first, self.last, self.width
+        planet, count = self.module * self.sizes["planet.teeth"], self.sizes["planet.count"]
+        highest = load.torque * max(step.torque for step in load.steps)
+        force = 4000 * highest * self.space.shown["sharing"] / (count * sun)
+        spin = load.speed * load.top_speed * sun / planet * ring / (sun + ring)
+        pins = most_rubbing(self.sheet.material) / rubbing(force, spin, width) / self.reserve
+        # The carrier needs a wall between its pins and its bar.
+        room = (sun + planet) / 2 >= self.bores[1] / 2 + _PIN_AND_WALL
+        return (ring + 22) ** 2 * (width + 5 * self.sheet.thickness), room, {"pins": pins}
+
+    def _spur(self) -> tuple[Values, Values, dict[str, Values]]:
+        """Likewise."""
+        pinion, wheel, motor = self.first, self.last, self.motor
+        distance, seats = (pinion + wheel) / 2, [bore + 16 for bore in self.bores]
+        room = distance >= ((motor.widest if motor else seats[0]) + seats[1]) / 2 + 2
+        if self.before:
+            room = room & (distance >= self.before[-1].tip / 2 + (self.bores[1] + 8) / 2 + CLEAR)
+        plates = 3 * self.sheet.thickness * (distance + 30) * (wheel + 30)
+        own = {"motor": motor.radial_force * pinion / (2150 * self.torque)} if motor else {}
+        return (pinion**2 + wheel**2) * self.width + plates, room, own
 
 
 def _bore_of(motor: Motor | None) -> float:

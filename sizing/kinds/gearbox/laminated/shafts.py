@@ -23,20 +23,29 @@ from gearwright.sizing.elements.joints.hexagons import HexDrive, rate_hexagon
 from gearwright.sizing.kinds.gearbox.coaxial_layout import sealed_drag
 from gearwright.sizing.kinds.gearbox.design import GearboxDesign
 from gearwright.sizing.kinds.gearbox.duties import USUAL_STEEL
-from gearwright.sizing.kinds.gearbox.printed.shafts import strength_findings
 from gearwright.sizing.kinds.gearbox.shaft_inputs import ShaftKeys
+from gearwright.sizing.kinds.gearbox.stage_line import Section, load_factors, strength_findings
+
+
+class Collar(NamedTuple):
+    """A bought set collar."""
+
+    bore: float
+    outside: float
+    width: float
+
 
 CORNERS = 2 / math.sqrt(3)  # of a hexagon, over its flats
-# Across the flats of bar that is sold; and the bore, outside and width of a set collar that goes over it.
+# By the size across the flats of bar that is sold: what goes over its corners.
 COLLARS = {
-    6.0: (7, 12, 8),
-    8.0: (10, 20, 10),
-    10.0: (12, 22, 12),
-    12.0: (14, 25, 12),
-    14.0: (18, 32, 14),
-    17.0: (20, 32, 14),
-    19.0: (22, 36, 14),
-    22.0: (26, 40, 16),
+    6.0: Collar(7, 12, 8),
+    8.0: Collar(10, 20, 10),
+    10.0: Collar(12, 22, 12),
+    12.0: Collar(14, 25, 12),
+    14.0: Collar(18, 32, 14),
+    17.0: Collar(20, 32, 14),
+    19.0: Collar(22, 36, 14),
+    22.0: Collar(26, 40, 16),
 }
 _BUSH_WALL = 1.3  # at the corners
 
@@ -89,6 +98,12 @@ def likely_flats(design: GearboxDesign, torque: float, hub: Values, sheet: Mater
     ]
 
 
+def flanged_bearings() -> list[Bearing]:
+    """The metric ones, by mass."""
+    found = (each for each in special_bearings() if each.flange_width and each.bore % 1 == 0)
+    return sorted(found, key=lambda each: each.mass)
+
+
 def size_hex_shaft(design: GearboxDesign, keys: ShaftKeys, loading: Loading, sheet: Material) -> HexShaft:
     """The thinnest bar on the lightest bearings that pass, or the nearest miss."""
     if keys.end_diameter and keys.end_diameter not in COLLARS:
@@ -96,22 +111,18 @@ def size_hex_shaft(design: GearboxDesign, keys: ShaftKeys, loading: Loading, she
         raise DesignError(
             "end_diameter", "the whole shaft is hexagon bar of that size", f"Use one of {sizes}"
         )
-    flanged = sorted(
-        (each for each in special_bearings() if each.flange_width and each.bore % 1 == 0),
-        key=lambda b: b.mass,
-    )
-    entries = [bearing(keys.bearing)] if keys.bearing else flanged
+    entries = [bearing(keys.bearing)] if keys.bearing else flanged_bearings()
 
     def shafts() -> Iterator[HexShaft]:
         for flats in held_or(keys.end_diameter, COLLARS):
             least = CORNERS * flats + 2 * _BUSH_WALL
-            for entry in [each for each in entries if each.flange_width and each.bore >= least][:4]:
+            for entry in [each for each in entries if each.bore >= least][:4]:
                 yield _rated(design, keys, flats, entry, loading, sheet)
 
     try:
         return first_passing(shafts())
     except ValueError:
-        cause = "it must have a flange, and room for a bush over the bar"
+        cause = "it has no room for a bush over the bar"
         raise DesignError("bearing", cause, "Leave it out") from None
 
 
@@ -121,22 +132,21 @@ def _rated(
     """The user's force and the gears' are each taken the worse way. The section is that within the flats."""
     load, rating = loading.load, design.rating
     steel = material(keys.material or design.shaft_material or USUAL_STEEL)
-    running = rating.shaft_factor * max(step.torque for step in load.steps)
-    peak, length = max(running, load.peak or 0.0) / running, keys.end_length or max(2 * flats, 15.0)
+    running, highest = load_factors(design, load)
+    peak, length = highest / running, keys.end_length or max(2 * flats, 15.0)
     low, high = -entry.width / 2, loading.span + entry.width / 2
-    arm = entry.width + COLLARS[flats][2] + length / 2
+    arm = entry.width + COLLARS[flats].width + length / 2
     outer = (keys.radial_force * arm + 1000 * keys.tilting_moment) * bool(loading.end)
 
     forces = [(height, running * force) for height, force in loading.forces]
     upper = sum((force * (height - low) for height, force in forces), 0j) / (high - low)
     lower = sum((force for _, force in forces), 0j) - upper
     forces += [(low, -lower), (high, -upper)]
-    bending = max(abs(sum(force * max(at - height, 0) for height, force in forces)) for at, _ in forces)
-    sections = [(flats, (bending + outer) / 1000)]
-    findings = Findings({"across_flats": mm(flats)})
-    findings += strength_findings(
-        sections, running * load.torque, (load.reversal, peak), steel, rating.min_shaft_safety
-    )
+    sections = []
+    for at, _ in forces:
+        bending = abs(sum(force * max(at - height, 0) for height, force in forces))
+        sections.append(Section("hub", at, flats, (bending + outer) / 1000))
+    findings = Findings({"across_flats": mm(flats)}) + strength_findings(design, sections, load, steel)
     hub = HexDrive(flats, loading.hub)
     findings += rate_hexagon(hub, peak * running * load.torque, steel, sheet, rating.min_key_safety).under(
         "hubs"

@@ -22,14 +22,13 @@ from gearwright.sizing.elements.gears.cylindrical.doweled_carrier import CREEP_S
 from gearwright.sizing.elements.joints.dowels import dowel, rate_dowel
 from gearwright.sizing.elements.joints.fastening import Doweled, Screwed, screw_of_length
 from gearwright.sizing.elements.joints.inserts import THREADS, Insert, insert_for, rate_inserts
-from gearwright.sizing.elements.joints.screws import Screw, ScrewSize, screw_size
+from gearwright.sizing.elements.joints.screws import LONGEST_SCREW, Screw, ScrewSize, screw_size
 from gearwright.sizing.elements.motors.catalogue import Motor
 from gearwright.sizing.housings.keys import HousingKeys
 from gearwright.sizing.kinds.gearbox.printed.shafts import PrintedShaft
 from gearwright.sizing.parts.contours import circle_points, polar
 from gearwright.sizing.parts.shapes import Bore, FaceRecess, Holes, Pad, Shape, Step, Turned, Vector
 
-LONGEST_SCREW = 25  # diameters, that are commonly sold
 _LEDGE = 0.8  # by which a lip stands in from a bearing's seat: two lines, which print without support
 _MOTOR_GRIP = 4.0
 _DOWELS = ((3, 2), (3, 4), (4, 4), (5, 4), (6, 4), (8, 4))  # their diameter, and how many to a joint

@@ -7,11 +7,14 @@ from typing import NamedTuple
 from gearwright.sizing.drivetrain.coaxial import STACK_GAP, Core, Drive
 from gearwright.sizing.elements.motors.catalogue import Motor
 from gearwright.sizing.elements.motors.hubs import hub_opening
+from gearwright.sizing.elements.reducers.pinned_carrier import PinnedCarrier
 from gearwright.sizing.kinds.gearbox.printed.shafts import PrintedShaft
 from gearwright.sizing.parts.contours import hull
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.shapes import Bore, Corner, Holes, Pad, Shape, Step, Turned
 from gearwright.sizing.parts.shifting import raised, turned_over
+from gearwright.sizing.stages.cycloidal.printed import PrintedCycloid
+from gearwright.sizing.stages.epicyclic.sizing import Epicyclic
 
 _PILOT_PLAY = 0.3  # between a hub and the motor's pilot
 
@@ -22,7 +25,7 @@ class Level(NamedTuple):
     What it drives makes so many turns `after`.
     """
 
-    stage: object
+    stage: Epicyclic[PinnedCarrier] | PrintedCycloid
     core: Core
     origin: float
     turns: float

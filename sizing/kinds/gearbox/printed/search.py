@@ -12,9 +12,9 @@ from gearwright.sizing.drivetrain.topology import within_stage
 from gearwright.sizing.kinds.gearbox.design import GearboxDesign
 from gearwright.sizing.kinds.gearbox.printed.stage_types import Asked, Choice, Stacked, cost_of
 from gearwright.sizing.kinds.gearbox.printed.stages import arrangements, stacked_stages, tier_of
+from gearwright.sizing.kinds.gearbox.stage_line import SPLIT_TOLERANCE, fixed_ratio, shared_ratio
 
 _LAST_RATIOS = (0.7, 0.78, 0.86, 0.94, 1.02)  # of the usual: a slow stage is lighter with many small planets
-_SPLIT_TOLERANCE = 0.05
 _EFFICIENCY = 0.97  # the most that a stage on bare pins has
 
 
@@ -66,10 +66,10 @@ class GearSearch:
     ) -> Plan:
         """The last stage that is free to do so makes up for the others' errors."""
         load, chosen = duty_load(design.duty), list[Choice]()
-        free = sorted((not each.whole_ratio, n) for n, each in enumerate(stages) if not _fixed_ratio(each))
+        free = sorted((not each.whole_ratio, n) for n, each in enumerate(stages) if not fixed_ratio(each.own))
         for index, (stage, ratio) in enumerate(zip(stages, split, strict=True)):
             before = math.prod(each.ratio for each in chosen)
-            tolerance = design.ratio_tolerance if stage.own.keys.ratio else _SPLIT_TOLERANCE
+            tolerance = design.ratio_tolerance if stage.own.keys.ratio else SPLIT_TOLERANCE
             if design.ratio and free and free[-1][1] == index:
                 ratio, tolerance = (
                     design.ratio / before / math.prod(split[index + 1 :]),
@@ -86,31 +86,21 @@ class GearSearch:
         return Plan(design.model_copy(update={"stages": tuple(each.keys for each in chosen)}), tuple(chosen))
 
 
-def _fixed_ratio(stage: Stacked[Any]) -> float | None:
-    """That of its teeth, or that which it asks for."""
-    return stage.own.held_ratio or stage.own.keys.ratio
-
-
 def _splits(design: GearboxDesign, stages: Sequence[Stacked[Any]]) -> Iterator[list[float]]:
     """Each stage's ratio: shares of what is left open, as their types suit; then with less for the last."""
-    free = [each for each in stages if not _fixed_ratio(each)]
+    free = [each.own for each in stages if not fixed_ratio(each.own)]
     if free and not design.ratio:
         raise DesignError("ratio", "missing", "Give it, or give [[stages]] with their teeth")
-
-    def shared(ratio: float, among: Sequence[Stacked[Any]]) -> list[float]:
-        weights = [math.log(each.own.ratios.usual) for each in among]
-        return [ratio ** (weight / sum(weights)) for weight in weights]
-
-    rest = (design.ratio or 1.0) / math.prod(_fixed_ratio(each) or 1.0 for each in stages)
-    options = [shared(rest, free)]
-    for last in (share * free[-1].own.ratios.usual for share in _LAST_RATIOS if free[1:]):
-        others = zip(free, shares := shared(rest / last, free[:-1]), strict=False)
+    rest = (design.ratio or 1.0) / math.prod(fixed_ratio(each.own) or 1.0 for each in stages)
+    options = [shared_ratio(rest, free)]
+    for last in (share * free[-1].ratios.usual for share in _LAST_RATIOS if free[1:]):
+        others = zip(free, shares := shared_ratio(rest / last, free[:-1]), strict=False)
         if last < options[0][-1] and all(
-            each.own.ratios.least <= own <= each.own.ratios.most for each, own in others
+            each.ratios.least <= own <= each.ratios.most for each, own in others
         ):
             options.append([*shares, last])
     for option in map(iter, options):
-        split = [_fixed_ratio(each) or next(option) for each in stages]
+        split = [fixed_ratio(each.own) or next(option) for each in stages]
         yield [
             max(round(own), 5) if each.whole_ratio and stages[1:] else own
             for each, own in zip(stages, split, strict=True)

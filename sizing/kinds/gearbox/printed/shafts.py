@@ -11,9 +11,8 @@ from dataclasses import dataclass, replace
 from gearwright.sizing.core.duty import Load
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.materials import Material, material
-from gearwright.sizing.core.quantities import mm, mpa, pure
-from gearwright.sizing.core.results import Check, Findings
-from gearwright.sizing.core.safety import safety_factor
+from gearwright.sizing.core.quantities import mm, mpa
+from gearwright.sizing.core.results import Findings
 from gearwright.sizing.core.selection import first_passing
 from gearwright.sizing.drivetrain.coaxial import Measures
 from gearwright.sizing.drivetrain.measures import twist
@@ -31,16 +30,15 @@ from gearwright.sizing.elements.joints.retaining_rings import (
     rate_retaining_ring,
     retaining_rings,
 )
-from gearwright.sizing.elements.shafts import strength
 from gearwright.sizing.kinds.gearbox.coaxial_layout import sealed_drag
 from gearwright.sizing.kinds.gearbox.design import GearboxDesign
 from gearwright.sizing.kinds.gearbox.shaft_inputs import ShaftKeys
+from gearwright.sizing.kinds.gearbox.stage_line import Section, load_factors, strength_findings
 from gearwright.sizing.parts.contours import circle_points
 from gearwright.sizing.parts.shapes import Bore, Holes, Shape, Step, Turned, Vector
 
 END_FLOAT = 0.4
 _KEYS = {"bearing", "end", "end_diameter", "end_length", "radial_force", "thrust", "tilting_moment"}
-_NOTCH = 2.0  # at a groove, a shoulder or a keyseat
 _ENDS = (6, 8, 10, 12, 14, 16, 19, 22, 25, 28, 32, 38, 42, 48, 55)
 _COMMON = ("608", "688")  # beside the packaged series, which begin at a bore of 10
 _LEAST_CIRCLE = 20.0  # of a flange's screws
@@ -185,8 +183,8 @@ def _shaped(keys: ShaftKeys, entry: Bearing, design: GearboxDesign) -> PrintedSh
 def _rated(shaft: PrintedShaft, design: GearboxDesign, made_of: Material, loading: ShaftLoad) -> PrintedShaft:
     """The user's force and the planets' are each taken the worse way."""
     keys, entry, load, rating = shaft.keys, shaft.bearing, loading.load, design.rating
-    running = rating.shaft_factor * max(step.torque for step in load.steps)
-    peak, weak = max(running, load.peak or 0.0) / running, made_of.across_layers
+    running, highest = load_factors(design, load)
+    peak, weak = highest / running, made_of.across_layers
     torque, unbalance, outside = running * load.torque, running * loading.force, keys.end_length or 0.0
     span, at = entry.width + shaft.lip, shaft.length - outside / 2
 
@@ -201,11 +199,12 @@ def _rated(shaft: PrintedShaft, design: GearboxDesign, made_of: Material, loadin
         duty = BearingDuty(force, abs(keys.thrust), load.speed, design.duty.life, peak_factor=peak)
         findings += rate_bearing(entry, duty).under(f"bearings.{number}")
 
-    sections = [(shaft.ring.groove_diameter - _DEEPER, max(inner, outer))]
+    sections = [Section("groove", shaft.groove_end, shaft.ring.groove_diameter - _DEEPER, max(inner, outer))]
     if keys.end_diameter and keys.end != "flange":
-        sections.append((keys.end_diameter, moment(shaft.length - outside)))
+        shoulder = shaft.length - outside
+        sections.append(Section("shoulder", shoulder, keys.end_diameter, moment(shoulder)))
         findings += Findings(mm.each({"end_diameter": keys.end_diameter, "end_length": outside}))
-    findings += strength_findings(sections, torque, (load.reversal, peak), weak, rating.min_shaft_safety)
+    findings += strength_findings(design, sections, load, weak)
     findings += Findings({"strength_across_layers": mpa(weak.yield_strength)})
     least, steel = rating.min_key_safety, material(KEY_STEEL)
     if shaft.key:
@@ -225,35 +224,3 @@ def _rated(shaft: PrintedShaft, design: GearboxDesign, made_of: Material, loadin
     findings += rate_retaining_ring(shaft.ring, abs(keys.thrust), weak, min_safety=CREEP_SAFETY).under("ring")
     peaks = peak * forces[0], peak * forces[1]
     return replace(shaft, forces=peaks, moment=peak * inner + moment(0.0), findings=findings)
-
-
-def strength_findings(
-    sections: list[tuple[float, float]],
-    torque: float,
-    cycle: tuple[float, float],
-    weak: Material,
-    least: float,
-) -> Findings:
-    """At the worst of some (diameter, moment). `cycle` is how fully the torque reverses, and the peak."""
-    reversal, peak = cycle
-    alternating, fatigue, highest = (1 + reversal) / 2 * bool(reversal), math.inf, 0.0
-    for diameter, moment in sections:
-        bending = _NOTCH * strength.bending_stress(moment, diameter, 0.0)
-        torsion = _NOTCH * strength.torsional_stress(torque, diameter, 0.0)
-        swing, mean = (
-            strength.von_mises(bending, alternating * torsion),
-            strength.von_mises(0, (1 - alternating) * torsion),
-        )
-        safety = strength.linear_fatigue_safety(
-            swing, mean, strength.endurance_limit(weak), weak.tensile_strength
-        )
-        fatigue, highest = min(fatigue, safety), max(highest, strength.von_mises(bending, peak * torsion))
-    method, remedy = f"with a notch factor of {_NOTCH:g}", "Use a larger bearing and end"
-    static = pure(safety_factor(weak.yield_strength, highest))
-    checks = (
-        Check(
-            "fatigue_safety", pure(fatigue), least, "min", f"Goodman, {method}", remedy, code="shaft.fatigue"
-        ),
-        Check("yield_safety", static, least, "min", f"von Mises, {method}", remedy, code="shaft.yield"),
-    )
-    return Findings({"stress": mpa(highest)}, checks)

@@ -3,46 +3,46 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 from gearwright.sizing.core.design import dotted
-from gearwright.sizing.core.duty import KILOWATTS_PER_NEWTON_METRE_RPM, Load, duty_load
+from gearwright.sizing.core.duty import KILOWATTS_PER_NEWTON_METRE_RPM, Load
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.materials import Material, material
-from gearwright.sizing.core.quantities import kg, kg_square_metres, kw, mm, newton_metres, pure, rpm
+from gearwright.sizing.core.quantities import kg, kg_square_metres, kw, mm, pure
 from gearwright.sizing.core.results import Findings, Output, Search, Sized, Value
-from gearwright.sizing.core.selection import ratio_findings
-from gearwright.sizing.drivetrain.coaxial import STACK_GAP, Drive, Measures
+from gearwright.sizing.drivetrain.coaxial import STACK_GAP
 from gearwright.sizing.drivetrain.demands import duty_at
 from gearwright.sizing.drivetrain.losses import Drag, Heat
-from gearwright.sizing.drivetrain.topology import within_stage
 from gearwright.sizing.elements.bearings.friction import load_torque
 from gearwright.sizing.elements.bearings.lubrication import GREASE_GRADE
 from gearwright.sizing.elements.motors.catalogue import Motor
-from gearwright.sizing.elements.motors.hubs import hub_findings
-from gearwright.sizing.elements.motors.rating import shaft_findings
 from gearwright.sizing.housings.oil import WARMEST_PLASTIC, heat_balance
 from gearwright.sizing.kinds.gearbox.coaxial_layout import loose_weight
 from gearwright.sizing.kinds.gearbox.design import GearboxDesign
 from gearwright.sizing.kinds.gearbox.gear_bodies import Weight
 from gearwright.sizing.kinds.gearbox.given import envelope_findings
-from gearwright.sizing.kinds.gearbox.misses import nearest_miss
 from gearwright.sizing.kinds.gearbox.printed.casing import Casing, Contents, motor_plate, size_casing
 from gearwright.sizing.kinds.gearbox.printed.rotors import Level, Rotor, rotors
 from gearwright.sizing.kinds.gearbox.printed.search import GearSearch, Plan
 from gearwright.sizing.kinds.gearbox.printed.shafts import PrintedShaft, ShaftLoad, size_shaft
-from gearwright.sizing.kinds.gearbox.printed.stage_types import Built, Stacked
+from gearwright.sizing.kinds.gearbox.printed.stage_types import Built
 from gearwright.sizing.kinds.gearbox.printed.stages import arrangements, stacked_stages, sun_motor, tier_of
 from gearwright.sizing.kinds.gearbox.shaft_inputs import ShaftKeys
+from gearwright.sizing.kinds.gearbox.stage_line import (
+    Line,
+    LineStage,
+    OnMotor,
+    first_sound,
+    load_factors,
+    motor_findings,
+    size_line,
+)
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.search.ranking import RUNNERS_UP
 
 _RESERVES = (1.0, 1.02, 1.1, 1.4, 2.0)  # asked of the teeth, one after another, until the whole passes
 _HEADROOM = 2.0  # over the first drive, for an input shaft's shoulder
 _LINES = 4  # of the nozzle, in the least wall
-_HOT_MOTOR = (
-    "A motor's face can reach 80 °C, which softens a print. Keep it under 50 °C, by less current or a fan."
-)
 
 
 @dataclass(frozen=True)
@@ -64,25 +64,17 @@ def size_printed_reducer(design: GearboxDesign) -> Sized[PrintedReducer]:
     first = next(arrangements(design))
     if all(stage.is_given for stage in stacked_stages(first)):
         return _sized(first)
-    search, misses, errors = GearSearch(design), list[Sized[PrintedReducer]](), list[DesignError]()
-    for reserve in _RESERVES:
-        plans = search.plans(reserve)
-        for place in range(min(len(plans), 1 + (reserve > 1))):
-            try:
-                sized = _sized(plans[place].design)
-            except DesignError as error:
-                errors.append(error)
-                continue
-            sized = replace(sized, findings=sized.findings + _runners_up(search, plans[place:]))
-            if sized.findings.ok:
-                return sized
-            misses.append(sized)
-    if not misses:
-        raise errors[0]
-    return nearest_miss(misses)
+    search = GearSearch(design)
+    attempts = (
+        (plans[place].design, _runners_up(plans[place:]))
+        for reserve in _RESERVES
+        for plans in [search.plans(reserve)]
+        for place in range(min(len(plans), 1 + (reserve > 1)))
+    )
+    return first_sound(attempts, _sized)
 
 
-def _runners_up(search: GearSearch, plans: Sequence[Plan]) -> Findings:
+def _runners_up(plans: Sequence[Plan]) -> Findings:
     rows: list[dict[str, Value]] = [
         {
             f"relative_{'size' if plan.design.minimize == 'size' else 'mass'}": pure(
@@ -117,18 +109,18 @@ def _sized(design: GearboxDesign) -> Sized[PrintedReducer]:
 def _in_air(design: GearboxDesign, temperature: float) -> tuple[Sized[PrintedReducer], float]:
     """The reducer with its gears rated at that temperature, and the one that it does reach."""
     motor, plastic, shafts = sun_motor(design), material(design.housing.material), list(design.shafts or ())
-    for number in range(1 if motor else 2, len(shafts)):
-        if shafts[number - 1] != ShaftKeys():
-            cause = "it is the motor's" if number == 1 else "it is a plate that floats inside"
-            raise DesignError(f"shafts.{number}", cause, "Leave its table empty")
+    for number in (number for number, keys in enumerate(shafts[1:-1], 2) if keys != ShaftKeys()):
+        raise DesignError(f"shafts.{number}", "it is a plate that floats inside", "Leave its table empty")
     rating = design.rating.model_copy(update={"temperature": temperature})
     stages = stacked_stages(
         design.model_copy(update={"rating": rating}) if design.rating.temperature is None else design
     )
-    built, loads, findings = _stages(design, stages)
-    factor = max(design.rating.shaft_factor * max(step.torque for step in loads[0].steps), loads[0].peak or 0)
-
-    head, first = built[-1].core.head, built[0].core
+    tables = [each.own.keys for each in stages]
+    line = size_line(
+        design, tables, lambda number, duty: stages[number - 1].size(duty, tier_of(design, number))
+    )
+    built, loads, findings = line
+    head, first = built[-1].record.core.head, built[0].record.core
     assert head.material
     arm = head.arm + head.plate.length + STACK_GAP + 1000 * head.couple / head.force
     output = _shaft(
@@ -142,7 +134,10 @@ def _in_air(design: GearboxDesign, temperature: float) -> tuple[Sized[PrintedRed
             motor,
             max(motor_plate(motor), motor.shaft_length + first.drive.height - first.anchor.ceiling),
         )
-        findings += _motor_findings(design, motor, first.drive, factor * loads[0].torque)
+        engaged = (motor.flat_length or motor.shaft_length - motor.pilot_length) - STACK_GAP
+        findings += motor_findings(
+            design, motor, OnMotor(first.drive.name, first.drive.material, engaged), loads[0]
+        )
     else:
         height, force = first.drive.forces[0] if first.drive.forces else (0.0, 0.0)
         arm = first.anchor.ceiling - height + _HEADROOM
@@ -150,13 +145,13 @@ def _in_air(design: GearboxDesign, temperature: float) -> tuple[Sized[PrintedRed
         shafts[0], findings = driver.keys, findings + driver.findings.under("shafts.1", "shaft")
         tier = replace(tier_of(design, 1), shoulder=driver.bearing.shaft_shoulder)
         built[0] = stages[0].size(duty_at(design.duty, loads[0].torque, loads[0].speed), tier)
-    rings = [each.core.anchor for each in built]
+    rings = [each.record.core.anchor for each in built]
     contents = Contents(
         rings,
         round(sum(each.thickness for each in rings), 6),
         output,
         driver,
-        factor * loads[-1].torque,
+        load_factors(design, loads[-1])[1] * loads[-1].torque,
         plate,
     )
     casing = size_casing(contents, design.housing, plastic, design.printer.nozzle)
@@ -166,46 +161,18 @@ def _in_air(design: GearboxDesign, temperature: float) -> tuple[Sized[PrintedRed
     record = PrintedReducer(
         levels, tuple(rotors(levels, driver, output, design.print_allowance)), casing, plastic
     )
-    findings += (casing.findings + Findings({"length": mm(length)})).under("casing").about(
-        "housing"
-    ) + running
-    findings += _measures(record, loads) + _turning(record)
+    findings += (casing.findings + Findings({"length": mm(length)})).under("casing").about("housing")
+    findings += running
+    findings += _measures(record, line) + _turning(record)
     findings += envelope_findings(design, (casing.diameter, casing.diameter, length))
     return Sized(design.model_copy(update={"shafts": tuple(shafts)}), record, findings), warmth
 
 
-def _stages(
-    design: GearboxDesign, stages: Sequence[Stacked[Any]]
-) -> tuple[list[Built], list[Load], Findings]:
-    """Each stage, the load on each shaft, and the findings of both."""
-    built, loads, findings = list[Built](), [duty_load(design.duty)], Findings()
-    for number, stage in enumerate(stages, 1):
-        load, keys = loads[-1], stage.own.keys
-        with within_stage(number):
-            built.append(stage.size(duty_at(design.duty, load.torque, load.speed), tier_of(design, number)))
-        efficiency = keys.efficiency or built[-1].efficiency
-        loads.append(load.geared(1 / abs(built[-1].turns), efficiency))
-        values: dict[str, Value] = {"type": keys.type, "efficiency": pure(efficiency)}
-        own = built[-1].findings + Findings(
-            values | {"torque": newton_metres(load.torque), "speed": rpm(load.speed)}
-        )
-        own += ratio_findings(1 / abs(built[-1].turns), keys.ratio, design.ratio_tolerance)
-        warnings = tuple(f"Stage {number}: {text}" for text in own.warnings)
-        findings += replace(own, warnings=warnings).under(f"stages.{number}", "stage")
-    for number, load in enumerate(loads, 1):
-        shaft = {"speed": rpm(load.speed), "torque": newton_metres(load.torque)}
-        findings += Findings({f"shafts.{number}.{name}": value for name, value in shaft.items()})
-    remedy = "Leave out some teeth, add a stage, or widen ratio_tolerance"
-    ratio = ratio_findings(loads[0].speed / loads[-1].speed, design.ratio, design.ratio_tolerance, remedy)
-    return built, loads, ratio + findings
-
-
-def _levels(stages: Sequence[Built], top: float) -> Iterator[Level]:
+def _levels(stages: Sequence[LineStage[Built]], top: float) -> Iterator[Level]:
     turns = 1.0
-    for stage in stages:
-        level = Level(
-            stage.record, stage.core, round(top - stage.core.anchor.ceiling, 6), turns, turns * stage.turns
-        )
+    for each in stages:
+        stage, core = each.record
+        level = Level(stage, core, round(top - core.anchor.ceiling, 6), turns, turns * each.turns)
         top, turns = level.bottom, level.after
         yield level
 
@@ -217,15 +184,13 @@ def _shaft(design: GearboxDesign, number: int, made_of: Material, loading: Shaft
         raise error.under(f"shafts.{number}") from None
 
 
-def _measures(reducer: PrintedReducer, loads: Sequence[Load]) -> Findings:
+def _measures(reducer: PrintedReducer, line: Line[Built]) -> Findings:
     """The backlash and stiffness of all stages and both shafts, and the torque that back-drives them."""
-    driver, whole = reducer.casing.contents.driver, Measures.of_shaft(0.0, 0.0)
-    if isinstance(driver, PrintedShaft):
-        whole = driver.measures(reducer.rotors[0].part.material)
-    for level, load in zip(reducer.levels, loads, strict=False):
-        ratio = abs(level.turns / level.after)
-        whole = level.core.measures.idling(load.torque, ratio).behind(whole, ratio)
-    return reducer.casing.contents.output.measures(reducer.rotors[-1].part.material).behind(whole).of_train
+    contents, (first, *_, last) = reducer.casing.contents, (each.part.material for each in reducer.rotors)
+    shafts = {len(line.loads): contents.output.measures(last)}
+    if isinstance(contents.driver, PrintedShaft):
+        shafts[1] = contents.driver.measures(first)
+    return line.measures(shafts).of_train
 
 
 def _turning(reducer: PrintedReducer) -> Findings:
@@ -236,18 +201,6 @@ def _turning(reducer: PrintedReducer) -> Findings:
     for part, _, _, turns in reducer.rotors:
         weight += Weight(part.mass, 0.35 * part.mass * (turns * float(part.bounds[1, 0]) / 1000) ** 2)
     return Findings({"inertia": kg_square_metres(weight.inertia), "turning_mass": kg(weight.mass)})
-
-
-def _motor_findings(design: GearboxDesign, motor: Motor, drive: Drive, torque: float) -> Findings:
-    """The drive's flat or key, and the motor's shaft, which takes no force across it."""
-    engaged = (motor.flat_length or motor.shaft_length - motor.pilot_length) - STACK_GAP
-    joint = hub_findings(motor, torque, engaged, drive.material, design.rating.min_key_safety)
-    named = Findings(
-        {"name": motor.name, "count": 1, "mounting": f"with {drive.name} on its shaft"}, (), (_HOT_MOTOR,)
-    )
-    return joint.under(drive.name) + (
-        named + shaft_findings(motor, torque, design.rating.min_shaft_safety)
-    ).under("motor")
 
 
 def _running(

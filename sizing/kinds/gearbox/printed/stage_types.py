@@ -11,7 +11,7 @@ import numpy as np
 
 from gearwright.sizing.core.duty import Duty, duty_load
 from gearwright.sizing.core.errors import DesignError
-from gearwright.sizing.core.materials import material
+from gearwright.sizing.core.materials import MaterialChoice, material
 from gearwright.sizing.core.results import Findings
 from gearwright.sizing.core.selection import held_or, shortfall
 from gearwright.sizing.drivetrain.coaxial import STACK_GAP, Core, Tier
@@ -21,11 +21,13 @@ from gearwright.sizing.elements.gears.cylindrical.doweled_carrier import CREEP_S
 from gearwright.sizing.elements.gears.rating.mesh import Values
 from gearwright.sizing.elements.gears.rating.settings import application_factor
 from gearwright.sizing.elements.joints.dowels import DOWEL_STEEL
+from gearwright.sizing.elements.joints.screws import LONGEST_SCREW
 from gearwright.sizing.elements.motors.hubs import rim_on
 from gearwright.sizing.elements.reducers.bearings import PLAIN
+from gearwright.sizing.elements.reducers.pinned_carrier import PinnedCarrier
 from gearwright.sizing.inputs.validation import validate
 from gearwright.sizing.kinds.gearbox.design import GearboxDesign
-from gearwright.sizing.kinds.gearbox.printed.casing import LONGEST_SCREW
+from gearwright.sizing.kinds.gearbox.stage_line import LEAST_MODULE, LineStage
 from gearwright.sizing.search.ranking import STANDARD_MODULES, Candidates, filled
 from gearwright.sizing.stages.cycloidal import printed_core as cycloidal
 from gearwright.sizing.stages.cycloidal.printed import PrintedCycloid, likely_discs, size_printed_cycloid
@@ -35,7 +37,7 @@ from gearwright.sizing.stages.epicyclic import printed as epicyclic
 from gearwright.sizing.stages.epicyclic.design import EpicyclicDesign
 from gearwright.sizing.stages.epicyclic.loads import mesh_torques, step_heights
 from gearwright.sizing.stages.epicyclic.search import Space
-from gearwright.sizing.stages.epicyclic.sizing import size_pinned
+from gearwright.sizing.stages.epicyclic.sizing import Epicyclic, size_pinned
 from gearwright.sizing.stages.epicyclic.stage import Planetary
 
 _END_PLATES = 14.0  # added to the stages' length
@@ -46,7 +48,6 @@ _STEEP = 22.5  # degrees, beyond which full teeth end in a point that no nozzle 
 _STUB = {"addendum": 0.88, "dedendum": 1.15}
 _ANGLES, _COUNTS = (20.0, 25.0), (3, 4, 5, 6)
 _WIDTHS, _ASPECT = tuple(map(float, range(6, 25))), 1.6
-_LEAST_MODULE = 2.5  # nozzles, at which a tooth still has two perimeters a side at its root
 _SURE = 1.005  # The arrays' tips differ by a trace from those of the finished gears.
 _LONGEST_DOWEL = 100.0
 _FIRST_LOOK, _SIZED_DISCS = 24, 8
@@ -80,13 +81,10 @@ class Choice:
 
 
 class Built(NamedTuple):
-    """A stage that is sized. What it drives makes so many signed `turns` for one of its driver."""
+    """The record of a stage, and what the stack takes of it."""
 
-    record: object
+    stage: Epicyclic[PinnedCarrier] | PrintedCycloid
     core: Core
-    turns: float
-    efficiency: float
-    findings: Findings
 
 
 def cost_of(design: GearboxDesign, diameter: Values, length: Values, bulk: Values) -> Values:
@@ -120,16 +118,16 @@ class Stacked(ABC, Generic[Own]):
         return self.own.is_given
 
     @property
-    def plastic(self) -> Any:
+    def plastic(self) -> MaterialChoice:
         """That of its carrier and its shaft."""
-        return self.design.shaft_material or self.design.gear_material
+        return self.design.shaft_material or self.design.gear_material or ""
 
     @abstractmethod
     def choices(self, asked: Asked, known: dict[str, Any]) -> Iterator[Choice]:
         """Its best candidates. What is rated is kept in `known`."""
 
     @abstractmethod
-    def size(self, duty: Duty, tier: Tier) -> Built:
+    def size(self, duty: Duty, tier: Tier) -> LineStage[Built]:
         """Once it `is_given`."""
 
 
@@ -152,12 +150,13 @@ class StackedEpicyclic(Stacked[Planetary]):
         given |= {"process": design.process, "printer": design.printer, "carrier": {"material": self.plastic}}
         return validate(EpicyclicDesign, given).model_copy(update={"duty": duty})
 
-    def size(self, duty: Duty, tier: Tier) -> Built:
+    def size(self, duty: Duty, tier: Tier) -> LineStage[Built]:
         sized, load = size_pinned(self.alone(self.own, duty, tier), self.own.setting), duty_load(duty)
         stage = sized.record
         assert stage
         core, joint = epicyclic.printed_core(stage, tier, stage.carrier.planets.peak * load.torque)
-        return Built(stage, core, float(stage.teeth.turns), stage.efficiency, sized.findings + joint)
+        turns, findings = float(stage.teeth.turns), sized.findings + joint
+        return LineStage(Built(stage, core), turns, stage.efficiency, core.measures, findings)
 
     def choices(self, asked: Asked, known: dict[str, Any]) -> Iterator[Choice]:
         """One for each pressure angle that the stage leaves open."""
@@ -171,7 +170,7 @@ class StackedEpicyclic(Stacked[Planetary]):
         )
         counts = tuple(held_or(keys.planet.count, _COUNTS[: 1 if own.teeth else None]))
         modules = np.array(
-            [m for m in STANDARD_MODULES if m >= _LEAST_MODULE * self.design.printer.nozzle - 1e-9]
+            [m for m in STANDARD_MODULES if m >= LEAST_MODULE * self.design.printer.nozzle - 1e-9]
         )
         for angle in (keys.pressure_angle,) if held else _ANGLES:
             tried = type(own)(keys.model_copy(update={"pressure_angle": angle}), own.shared)
@@ -317,12 +316,13 @@ class StackedCycloidal(Stacked[Cycloidal]):
             disc, material(self.plastic), *rating, pins=DOWEL_STEEL if keys.ring_pins == "steel" else disc
         )
 
-    def size(self, duty: Duty, tier: Tier) -> Built:
+    def size(self, duty: Duty, tier: Tier) -> LineStage[Built]:
         keys, load, around = self.own.keys.own_keys, duty_load(duty), self._around(self.own.keys)
         disc = likely_discs(keys, load, around, self.design.printer.nozzle)[0]
         own = size_printed_cycloid(keys, disc, load, around, tier)
         findings = own.findings + Findings({"ring_pins": str(self.own.keys.ring_pins)})
-        return Built(own, cycloidal.printed_core(own, tier), -1 / disc.teeth, own.drive.efficiency, findings)
+        core = cycloidal.printed_core(own, tier)
+        return LineStage(Built(own, core), -1 / disc.teeth, own.drive.efficiency, core.measures, findings)
 
     def choices(self, asked: Asked, known: dict[str, Any]) -> Iterator[Choice]:
         """The likeliest few discs for each kind of pin, sized in full."""

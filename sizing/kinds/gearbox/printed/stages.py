@@ -1,6 +1,5 @@
 """Which gearboxes are printed reducers, and the stages that each may have."""
 
-import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -8,14 +7,12 @@ from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.materials import material
 from gearwright.sizing.drivetrain.coaxial import Tier
 from gearwright.sizing.elements.motors.catalogue import Motor, motor_of
+from gearwright.sizing.elements.motors.hubs import THICKEST_IN_FLAT_GEAR, takes_flat_gear
 from gearwright.sizing.kinds.gearbox.design import MOST_STAGES, GearboxDesign
 from gearwright.sizing.kinds.gearbox.printed.stage_types import STACKED, Stacked
-from gearwright.sizing.kinds.gearbox.shaft_inputs import ShaftKeys
+from gearwright.sizing.kinds.gearbox.stage_line import with_stage_types
 from gearwright.sizing.kinds.gearbox.stages import stages_of
 from gearwright.sizing.stages.table import STAGE_TYPES
-
-_LEAST_RATIO = 2.8  # of a planetary stage in a fixed ring
-_THICKEST_SHAFT = 14.0  # of a motor that takes the sun
 
 
 def is_printed_reducer(design: GearboxDesign) -> bool:
@@ -26,7 +23,7 @@ def is_printed_reducer(design: GearboxDesign) -> bool:
     coaxial = all(each.get("type") in (*STACKED, "auto") for each in tables)
     named = design.gear_material, design.shaft_material, design.housing.material
     plastic = all(material(each).family == "plastic" for each in named if each)
-    return coaxial and plastic and ((design.ratio or math.inf) >= _LEAST_RATIO or "fixed" in tables[0])
+    return coaxial and plastic
 
 
 def stacked_stages(design: GearboxDesign) -> list[Stacked[Any]]:
@@ -50,19 +47,11 @@ def sun_motor(design: GearboxDesign) -> Motor | None:
     if design.motor_count > 1:
         raise DesignError("motor_count", "a printed reducer takes one motor", "Leave it out")
     motor = motor_of(design.motor) if design.motor else None
-    if motor and not takes_drive(motor):
-        cause = (
-            f"a printed reducer takes one with four screws, and a flat or a key up to Ø{_THICKEST_SHAFT:g}"
-        )
+    if motor and not takes_flat_gear(motor):
+        shaft = f"a flat or a key up to Ø{THICKEST_IN_FLAT_GEAR:g}"
+        cause = f"a printed reducer takes one with four screws, and {shaft}"
         raise DesignError("motor", cause, "Leave it out for an input shaft, or leave out `process`")
     return motor
-
-
-def takes_drive(motor: Motor) -> bool:
-    """Whether a printed or a cut gear can go straight on its shaft."""
-    return (
-        motor.shaft_diameter <= _THICKEST_SHAFT and motor.holes == 4 and bool(motor.across_flat or motor.key)
-    )
 
 
 def arrangements(design: GearboxDesign) -> Iterator[GearboxDesign]:
@@ -70,7 +59,7 @@ def arrangements(design: GearboxDesign) -> Iterator[GearboxDesign]:
 
     A lone one becomes each count of planetary stages that suits the ratio, and each other type that does.
     """
-    stages, shafts, ratio = design.stages or (), design.shafts or (), design.ratio or 0.0
+    stages, ratio = design.stages or (), design.ratio or 0.0
     trains = [tuple("planetary" if keys.type == "auto" else keys.type for keys in stages)]
     if len(stages) == 1 and stages[0].type == "auto" and ratio:
         stages_of(design, stages)  # It refuses the keys of any one type.
@@ -81,13 +70,4 @@ def arrangements(design: GearboxDesign) -> Iterator[GearboxDesign]:
         trains += [
             name for name, own in ranges.items() if own.least <= ratio <= own.most and name not in trains
         ]
-    if len(shafts) > len(stages) + 1:
-        raise DesignError("shafts", f"the train has {len(stages) + 1} shafts", "Leave the others out")
-    ends = [*shafts, *[ShaftKeys()] * (len(stages) + 1 - len(shafts))]
-    for names in trains:
-        more = len(names) - len(stages)
-        tables = zip((*stages, *stages[:1] * more), names, strict=True)
-        typed = tuple(keys.model_copy(update={"type": name}) for keys, name in tables)
-        yield design.model_copy(
-            update={"stages": typed, "shafts": (*ends[:-1], *[ShaftKeys()] * more, ends[-1])}
-        )
+    return (with_stage_types(design, stages, names) for names in trains)
