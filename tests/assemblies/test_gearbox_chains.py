@@ -153,7 +153,7 @@ def in_print(stages, **keys):
     found = gearwright.size(gearwright.load({"kind": "gearbox", "stages": stages, **keys}))
     machined = find_kind("gearbox").assemble(found.record)
     machine = with_processes(machined, found.resolved)
-    assert [chain.name for chain in machine.chains] == [chain.name for chain in machined.chains]
+    assert [chain.name for chain in machine.chains] == [chain.name for chain in machined.chains] != []
     for link in (link for chain in machine.chains for link in chain.links if not link.bought):
         if machine.parts[link.part].process == "print" and link.size.kind != "diameter":
             assert link.size.maximum - link.size.minimum >= 0.1999
@@ -162,7 +162,7 @@ def in_print(stages, **keys):
 
 @pytest.mark.parametrize("stage", [pair(20, 50, 1.5, 10), pair(18, 36, 2.5, 12, type="bevel")])
 def test_a_printed_gearbox_keeps_every_chain_and_closes_it(stage):
-    assert in_print([stage], process="print", **light(0.2, 300)) == []
+    assert in_print([stage], process="print", shafts=[{"end": "key"}], **light(0.2, 300)) == []
 
 
 def test_a_printed_housing_gives_machined_gears_backlash_and_fails_if_that_is_held_too_small():

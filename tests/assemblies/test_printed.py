@@ -329,3 +329,9 @@ def test_a_printed_cycloid_takes_common_ball_bearings_and_refuses_rollers():
     with pytest.raises(gearwright.DesignError, match="bare pins") as caught:
         gearwright.size(gearwright.load(TYPES["cycloidal"], {"stages.1.rollers": True}))
     assert caught.value.key == "stages.1.rollers"
+
+
+def test_plastic_discs_are_flagged_as_estimates_and_what_holds_for_two_stages_is_said_once():
+    assert "discs of PETG" in " ".join(gearwright.size(gearwright.load(TYPES["cycloidal"])).findings.warnings)
+    warnings = gearwright.size(gearwright.load("printed-joint")).findings.warnings
+    assert [each.split(":")[0] for each in warnings if "The sun is PETG" in each] == ["Stages 1, 2"]

@@ -14,7 +14,7 @@ from gearwright.sizing.core.quantities import mm, pure
 from gearwright.sizing.core.results import Check, Findings, Sized
 from gearwright.sizing.core.selection import has_room, room
 from gearwright.sizing.drivetrain.shaft_assembly.hubs import hub_fillet
-from gearwright.sizing.drivetrain.shaft_assembly.seats import Seat
+from gearwright.sizing.drivetrain.shaft_assembly.seats import STOCK_DIAMETERS, Seat
 from gearwright.sizing.drivetrain.space import axes
 from gearwright.sizing.drivetrain.space.axes import DOWN, ORIGIN, UPRIGHT, Axis, Y, Z
 from gearwright.sizing.drivetrain.space.blocks import Block, bounds_of, gap
@@ -39,6 +39,8 @@ MISALIGNMENT = 0.03  # between the axes of the two shafts, that a rigid sleeve a
 _BETWEEN_ENDS = 2.0
 _BETWEEN_UNITS = 10.0
 _ROUND_OPENINGS = 6.0  # of an upright, beyond its frame
+_STOUTER = 1.1  # beyond what its stress asks, since a thicker end has other notches
+_OF_A_FREE_END = ("end", "both_ends", "radial_force", "tilting_moment", "thrust")
 _ALIGNMENT = (
     "This train fits no single housing, so its units are coupled on a bed. The sleeves are rigid: align each "
     f"pair of shafts within {MISALIGNMENT:g} mm, or use flexible couplings. The bed is not rated: bolt it to "
@@ -132,18 +134,26 @@ def size_coupled_units(design: GearboxDesign, train: Train, coupled: Sequence[in
     """The units one after another, each with an input end as thick as the end that drives it."""
     units: list[Gearbox] = []
     findings, keys, sense = Findings(warnings=(_ALIGNMENT,)), design.housing, 1
-    for number, own in enumerate(units_of(train, coupled), 1):
+    design, trains = _with_output_last(design, len(train.shafts), len(coupled)), units_of(train, coupled)
+    asked = design
+    jacketed = keys.cooling == "jacket" and any(map(_is_round, trains))
+    for number, own in enumerate(trains, 1):
         if units:
             end = units[-1].shafts[-1].ends[0]
             design = _coupled(design, own.inputs[0], end)
-            sense *= -end.way * (1 if own.stages[0].link.site == "coaxial" else -1)
+            sense *= -end.way * (1 if _is_round(own) else -1)
             if design.motor_count > 1:  # Only the motors need their style, and grease.
                 plain = {"style": None, "lubricant": "oil" if keys.lubricant == "oil" else None}
                 design = design.model_copy(update={"housing": keys.model_copy(update=plain)})
+        if jacketed and not _is_round(own):
+            plain = {"cooling": None, "coolant_temperature": None}
+            design = design.model_copy(update={"housing": design.housing.model_copy(update=plain)})
         unit = size_unit(design, own if sense > 0 else own.reversed(), f"unit-{number}")
         # Each housing finds its own wall, screws and cooling, unless the design holds them for all.
         assert isinstance(unit.resolved, GearboxDesign)
         design, findings = unit.resolved.model_copy(update={"housing": keys}), findings + unit.findings
+        if units and (stouter := _stouter(asked, own.inputs[0], end.diameter, unit.findings)):
+            return size_coupled_units(stouter, train, coupled)
         if not unit.record:
             return Sized(design, None, findings)
         units.append(unit.record)
@@ -166,10 +176,39 @@ def size_coupled_units(design: GearboxDesign, train: Train, coupled: Sequence[in
     return Sized(design, record if has_room(findings) else None, findings)
 
 
+def _is_round(unit: Train) -> bool:
+    return unit.stages[0].link.site == "coaxial"
+
+
+def _with_output_last(design: GearboxDesign, shafts: int, coupled: int) -> GearboxDesign:
+    """A table for the last of the `shafts` before any was `coupled` is the output's, if it has a free end."""
+    tables = design.shafts or ()
+    if len(tables) != shafts or all(
+        getattr(tables[-1], n) == getattr(ShaftKeys(), n) for n in _OF_A_FREE_END
+    ):
+        return design
+    return design.model_copy(update={"shafts": (*tables[:-1], *[ShaftKeys()] * coupled, tables[-1])})
+
+
+def _stouter(design: GearboxDesign, number: int, diameter: float, rated: Findings) -> GearboxDesign | None:
+    """With a thicker end to drive that shaft, if that is too weak for the end before it, as plastic is.
+
+    None if it is strong enough, or if the design holds that end.
+    """
+    keys = shaft_keys(design, number - 1)
+    own = (c for c in rated.checks if not c.ok and ("shaft", f"shafts.{number}") in c.about)
+    lacks = [check.limit / check.value for check in own if check.code in ("shaft.fatigue", "shaft.yield")]
+    if not lacks or keys.end_diameter or keys.bearing:
+        return None
+    least = _STOUTER * diameter * math.cbrt(max(lacks))
+    size = next((each for each in STOCK_DIAMETERS if each >= least), None)
+    return with_shafts(design, {number - 1: keys.model_copy(update={"end_diameter": size})}) if size else None
+
+
 def _coupled(design: GearboxDesign, number: int, driving: Seat) -> GearboxDesign:
     """The design in which the end of that shaft suits the sleeve on the end before it."""
     for shaft in (number - 1, number):
-        for name in ("end", "both_ends", "radial_force", "tilting_moment", "thrust"):
+        for name in _OF_A_FREE_END:
             if getattr(shaft_keys(design, shaft), name) != getattr(ShaftKeys(), name):
                 cause = f"shafts {number - 1} and {number} are coupled, for the train fits no single housing"
                 remedy = "Leave it out, or move it to the last shaft"

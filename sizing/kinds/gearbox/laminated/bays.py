@@ -110,7 +110,9 @@ def stack_bay(
             kit.collar(each, low - beyond[each.number])
         laid = frame.lay(frame.plate(own, *passage), low - inset - plate, plate)
         others = " Hold one under each other seat until its bar is in." * bool(own[1:])
-        kit.step(f"Lay {spacers} and a collar on the sun, and {laid} on tubes over them.{others}")
+        kit.step(
+            f"Lay {spacers} and a collar on the sun, and {laid} on {frame.last_tubes} over them.{others}"
+        )
     else:
         laid, low = frame.lay(frame.plate(own, *passage), 0.0, plate), plate + inset
         kit.step(f"Lay down {laid}, with the bolts standing in it to guide all that follows.")
@@ -130,7 +132,8 @@ def stack_bay(
             kit.collar(each, bottom, Z)
     kit.step(
         f"{sheet.fixing} a bearing in each seat, flange up. Put in its bush, any shim, and its bar with a "
-        "collar under the bush."
+        "collar under the bush.",
+        fixes=True,
     )
     gears = dict(_gears(bay, spindles, sheet, low))
     stacks = _fill(frame, own, gears, low, high)
@@ -144,12 +147,15 @@ def stack_bay(
         stacks[1, 0] = frame.lay_with_motor(own, high + inset, bay.motor, gears[1, 0])
     else:
         laid = frame.lay(frame.plate(own, last=not carrier), high + inset, plate)
-        kit.step(f"Put a tube on each bolt, and {laid} on them.")
+        kit.step(f"Put {frame.last_tubes} on the bolts, and {laid} on them.")
     for each in own:
         kit.collar(each, high + bushes[each.number])
     top = high + beyond[first.number]
     raised = f" Put {kit.spacers(first, top, lift)} on {first.name}." if lift else ""
-    kit.step(f"{sheet.fixing} the bearings into it, and clamp each stack with its upper collar.{raised}")
+    kit.step(
+        f"{sheet.fixing} the bearings into it, and clamp each stack with its upper collar.{raised}",
+        fixes=True,
+    )
     for number, pair in bay.pairs.items():
         kit.mesh(
             stacks[number, 0], stacks[number, 1], 1 / (spindles[number + 1].turns * pair.mesh.wheel.teeth)

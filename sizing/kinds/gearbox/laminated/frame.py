@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from gearwright.sizing.core.materials import Material
@@ -61,8 +61,8 @@ class Frame:
     swept: Sequence[Corner]
     top: float = 0.0
     plates: int = 0
-    longest: float = 0.0
-    """Of its tubes."""
+    lengths: list[float] = field(default_factory=list)
+    """Of its tubes, from the lowest."""
     motor_reach: float = 0.0
     """From a motor's face to the end of its gear."""
 
@@ -106,7 +106,13 @@ class Frame:
             part = tube("tube", size.clearance_hole, math.ceil(size.head_diameter), length, "spacer tube {}")
             for at in self.posts:
                 self.kit.put(Loose("tube", part, standing(self.top, at)))
-        self.top, self.longest = round(self.top + length, 6), max(self.longest, length)
+            self.lengths.append(length)
+        self.top = round(self.top + length, 6)
+
+    @property
+    def last_tubes(self) -> str:
+        """As the fitter is told of them."""
+        return f"tubes of {self.lengths[-1]:g} mm"
 
     def lay(self, layer: Layer, height: float, length: float, at: complex = 0j, angle: float = 0.0) -> Stack:
         """A plate or a ring on tubes, from that height."""
@@ -119,7 +125,7 @@ class Frame:
         """The top plate from that height, with the motor at 0 on it. Gives the gear on the motor's shaft."""
         kit, size, thickness = self.kit, motor.screw_size, self.thickness(spindles)
         self.tubes(height)
-        kit.step("Put a tube on each bolt.")
+        kit.step(f"Put {self.last_tubes} on the bolts.")
         face = self.top = round(height + thickness, 6)
         self.motor_reach = face - gear.low
         if motor.flange_thickness:
@@ -146,7 +152,8 @@ class Frame:
         kit.move("motor")
         kit.step(
             f"Screw {plate} to the motor. {kit.sheet.fixing} {stack} on its shaft, ending "
-            f"{self.motor_reach:g} mm from its face, and lower it all on to the bolts."
+            f"{self.motor_reach:g} mm from its face, and lower it all on to the bolts.",
+            fixes=True,
         )
         return stack
 
@@ -163,7 +170,8 @@ class Frame:
         Friction is not counted: each bolt is a beam across the longest tube, and bears on one layer.
         """
         kit, size = self.kit, self.size
-        screw = screw_of_length(size, self.top + size.diameter)
+        reach = self.top + size.diameter
+        screw = screw_of_length(size, reach if reach <= 70 else 10 * math.ceil(reach / 10))
         for at in self.posts:
             kit.put(Loose("bolt", screw, standing(0.0, at, 0.0, -1)), Z)
             kit.put(Loose("nut", nut(size), standing(self.top, at)))
@@ -174,7 +182,7 @@ class Frame:
         )
         middle = sum(self.posts) / len(self.posts)
         force = 1000 * torque / sum(abs(at - middle) for at in self.posts) + side_force / len(self.posts)
-        bending = force * self.longest / 2 / (math.pi * size.pitch_diameter**3 / 32)
+        bending = force * max(self.lengths) / 2 / (math.pi * size.pitch_diameter**3 / 32)
         pressure, larger = force / (size.diameter * kit.sheet.thickness), "Use a larger housing.screw"
         stiff = pure(safety_factor(screw.material.yield_strength, bending))
         seated, longest = (

@@ -17,6 +17,7 @@ from gearwright.sizing.elements.gears.cylindrical.gear import CylindricalGear
 from gearwright.sizing.elements.joints.screws import ScrewSize
 from gearwright.sizing.elements.reducers.pins import washer_part
 from gearwright.sizing.kinds.gearbox.laminated.shafts import COLLARS, Collar, HexShaft
+from gearwright.sizing.parts.consumables import RETAINING_COMPOUND, Consumable
 from gearwright.sizing.parts.fitting import FittingStep, Move
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.shapes import (
@@ -35,6 +36,7 @@ from gearwright.sizing.parts.shapes import (
 
 END_FLOAT = 0.3
 _PRINTED_STEP = 0.2
+_FOR_PLASTIC = Consumable("cyanoacrylate, with a polyolefin primer", 5, "mL", 2.0)
 _STEEL = "AISI 1018"  # of what is bought and not rated
 _HEXAGON = 30.0  # degrees, as a gear's bore has it
 _NUTS = {3: 5.5, 4: 7.0, 5: 8.0, 6: 10.0, 8: 13.0, 10: 16.0, 12: 18.0}  # across the flats, ISO 4032
@@ -57,6 +59,13 @@ class Sheet:
     def fixing(self) -> str:
         """How a bearing or a pin is held, as the fitter is told: a cut hole holds no fit."""
         return "Press" if self.solid else "Bond"
+
+    @property
+    def adhesive(self) -> tuple[Consumable, ...]:
+        """What that takes."""
+        return (
+            () if self.solid else (_FOR_PLASTIC if self.material.family == "plastic" else RETAINING_COMPOUND,)
+        )
 
     def made_up(self, least: float) -> float:
         """The shortest stack of at least that length."""
@@ -180,9 +189,9 @@ class Kit:
     def move(self, name: str, way: Vector = DOWN, onto: str = "") -> None:
         self._moves.append(Move((name,), onto or self.pieces[0].name, way))
 
-    def step(self, words: str) -> None:
-        """Tells the fitter of all that was put since the last."""
-        self.steps.append(FittingStep(words, *self._moves))
+    def step(self, words: str, *, fixes: bool = False) -> None:
+        """Tells the fitter of all that was put since the last. One that `fixes` pieces may take adhesive."""
+        self.steps.append(FittingStep(words, *self._moves, uses=self.sheet.adhesive * fixes))
         self._moves.clear()
 
     def stack(

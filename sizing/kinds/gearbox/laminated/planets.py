@@ -57,8 +57,9 @@ class PlanetSet(Placing[PinnedCarrier]):
         cheek, under = kit.sheet.part(self.named("cheek"), *plates.cheek), low + width + PLANET_PLAY / 2
         kit.on(driven, lambda _: cheek, under, plates.pinning.cheek)
         kit.step(
-            f"Put {planets[0]} on each pin in grease, and {ring} on tubes round them. {kit.sheet.fixing} "
-            f"{cheek.name} on the pins, flush with their ends: the planets must spin freely."
+            f"Put {planets[0]} on each pin in grease, and {ring} on {frame.last_tubes} round them. "
+            f"{kit.sheet.fixing} {cheek.name} on the pins, flush with their ends; the planets must spin.",
+            fixes=True,
         )
         heights = Sun(low, low + width, round(under + plates.pinning.cheek, 6))
         gear = Gear(partial(self._gear, "sun", bore_on(driver, motor, kit.sheet)), low, width)
@@ -87,7 +88,8 @@ class PlanetSet(Placing[PinnedCarrier]):
             kit.put(Loose(self.named("pin"), plates.pinning.pin, place, driven.name))
         kit.step(
             f"{kit.sheet.fixing} {plate} on {driven.name}, and its pins in that, standing "
-            f"{plates.reach + plates.pinning.cheek:g} mm proud."
+            f"{plates.reach + plates.pinning.cheek:g} mm proud.",
+            fixes=True,
         )
         return round(face + PLANET_PLAY / 2, 6)
 

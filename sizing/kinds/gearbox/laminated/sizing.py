@@ -49,7 +49,6 @@ _RESERVES = (1.0, 1.1, 1.3, 1.7)  # asked of the gears and their shafts, one aft
 _BOLTS = ("M4", "M5", "M6", "M8", "M10", "M12")
 _CARRIERS = 6  # thicknesses that are tried
 _GUARD = "The gears run in the open, on grease: fit a guard, and grease the teeth as they run dry."
-_PRIMER = "Common adhesives do not hold on POM or nylon: bond with a cyanoacrylate on a polyolefin primer."
 
 Keys = dict[str, object]
 
@@ -260,4 +259,4 @@ def _sheet_findings(kit: Kit) -> Findings:
         "thickness": mm(sheet.thickness),
         "pieces": made,
     }
-    return Findings(values, warnings=(_PRIMER,) * bool(sheet.material.gear_plastic)).under("sheet")
+    return Findings(values).under("sheet")
