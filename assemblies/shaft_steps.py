@@ -107,4 +107,5 @@ def _pushing(seat: Seat, name: str, body: str, end: str) -> str:
         return f"slide {name} on to {body}, its tighter washer first"
     facing = "first" if seat.facing == seat.way else "last"
     words = f"press {name} on to {body}{end} by its inner ring"
+    words += ", over the seal's land, oiled" * bool(seat.lead and seat.lead.role == "seal land")
     return words + (f", the thick side of its outer ring {facing}" if seat.paired and seat.way else "")

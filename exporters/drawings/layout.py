@@ -17,6 +17,7 @@ from gearwright.sizing.parts.data_rows import DataRows
 
 _SCALES = (50, 20, 10, 5, 2, 1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001)  # ISO 5455
 _CROWD = 23  # callouts, or their like in figures
+_THRONG = 36  # as many along a shaft need most of the paper's width
 _HANDY = ("A4", "A3", "A2")
 _GAP = 5.0
 _VIEW_GAP = 10.0
@@ -77,6 +78,13 @@ class _Plan:
         )
         usual = min(max(_LEGIBLE, _PER_CALLOUT * callouts), _ROOMY / 2)
         self.least = 0.75 * _ROOMY if callouts > _CROWD else usual
+        if (
+            callouts > _THRONG
+            and contents.row
+            and self.extent < _ROOMY
+            and _is_slender(sides[len(contents.row) // 2])
+        ):
+            self.least = 1.2 * _ROOMY
         self.choices = list(_choices(self.extent, max(map(min, sides)), self.least))
         self.legible = max(self.choices[0][1], 0.5 if self.extent <= 1.5 * _WIDEST else 0.0)
         self._drawn: dict[tuple[int, float], Block] = {}
@@ -148,6 +156,10 @@ class _Page:
         if placed := _arrange(paper, views, self.level, tables):
             self.views, self.tables, self.placed = views, tables, placed
         return bool(placed)
+
+
+def _is_slender(sides: tuple[float, float]) -> bool:
+    return max(sides) > 4 * min(sides)
 
 
 def _choices(extent: float, breadth: float, least: float) -> Iterator[tuple[str, float]]:

@@ -286,7 +286,8 @@ def seat_table(part: DrawnPart, seats: Sequence[Seat], style: SheetStyle) -> lis
         named = step.fit or step.label
         if isinstance(surface.feature, kinds) and surface.coaxial and named:
             seat = found.get(surface, Seat(surface))
-            name = size.feature + (f" (datum {seat.datum})" if seat.datum else "")
+            name = size.feature if step.label or surface.internal or is_fitted(step) else "clearance"
+            name += f" (datum {seat.datum})" if seat.datum else ""
             extent = " to ".join(style.length(z - part.bottom) for z in surface.heights)
             limit = style.length(seat.run_out) if seat.run_out else ""
             rows.append((name, step.thread or size.text(style), extent, f"{roughness(step):g}", limit))

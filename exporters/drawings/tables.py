@@ -27,7 +27,7 @@ def table(heading: str, rows: Sequence[Row], titles: Row = ()) -> list[Block]:
     remaining = list(rows)
     while remaining:
         marks: list[Mark] = []
-        level = top = _row(marks, [heading], [sum(widths)], 0.0)
+        level = top = _row(marks, [heading + ", continued" * bool(blocks)], [sum(widths)], 0.0)
         if titles:
             level = _row(marks, titles, widths, level)
         level = _row(marks, remaining.pop(0), widths, level)
