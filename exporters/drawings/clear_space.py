@@ -102,7 +102,7 @@ class Paper:
         for mark in marks:
             match mark:
                 case Stroke(path) if any(vertex.bulge for vertex in path):
-                    self._lines.append(shapely.linestrings(as_coordinates(sample_path(path, 0.1))))
+                    self._lines.append(shapely.LineString(as_coordinates(sample_path(path, 0.1))))
                 case Stroke(path):
                     self._lines.append(shapely.linestrings([vertex[:2] for vertex in path]))
                 case Arrow():

@@ -201,6 +201,7 @@ def test_an_inch_end_takes_an_inch_key_or_is_warned_of():
         True,
         False,
     ]
-    assert inch.record.shafts[0].ends[0].joint.section.width == pytest.approx(3 / 16 * 25.4)
+    (keyseat,) = inch.record.shafts[0].ends[0].joint.keyseats(0)
+    assert keyseat.width == pytest.approx(3 / 16 * 25.4) and keyseat.fit == "H9"  # never under size
     with pytest.raises(DesignError, match=r"shafts\.1\.key_standard"):
         end(key_standard="ASME B17.1", end="hex")

@@ -67,11 +67,23 @@ class Key:
         """The length of straight flank that carries load, in mm."""
         return min(self.length - self.section.width, USEFUL_LENGTH * self.section.shaft_diameter)
 
+    def _fit(self, metric: str) -> str:
+        """Metric keys are made under size. Inch key stock need not be, so its slots never are."""
+        return metric if self.section.standard == "DIN 6885" else "H9"
+
     def keyseats(self, start: float, angle: float = 0.0) -> tuple[Keyseat, ...]:
         """The slots in the shaft, from z = `start`."""
         s = self.section
         return tuple(
-            Keyseat(s.shaft_diameter, s.width, s.shaft_depth, start, self.length, angle + 180 * index)
+            Keyseat(
+                s.shaft_diameter,
+                s.width,
+                s.shaft_depth,
+                start,
+                self.length,
+                angle + 180 * index,
+                self._fit("N9"),
+            )
             for index in range(self.count)
         )
 
@@ -79,7 +91,9 @@ class Key:
         """The slots through a hub that runs from z = `start` for `length`."""
         s = self.section
         return tuple(
-            Keyway(s.shaft_diameter, s.width, s.hub_depth, start, length, angle + 180 * index)
+            Keyway(
+                s.shaft_diameter, s.width, s.hub_depth, start, length, angle + 180 * index, self._fit("JS9")
+            )
             for index in range(self.count)
         )
 

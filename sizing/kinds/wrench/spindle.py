@@ -154,13 +154,13 @@ def size_spindle(design: WrenchDesign, pair: CylindricalPair, bush: Bush, socket
     forces = tuple(-complex(x, y) for x, y, _ in beam.reactions)
     findings = Findings(checks=(holds,)) + findings.under("spindle", "spindle")
     hub = bush.flange_diameter + 1
-    seat = Step(bush.outside_diameter, length, "for two bushes", "H7", chamfer=bush.bend, role="bush seat")
-    mouth = Step(seat.diameter + 2 * bush.bend, bush.bend, end_diameter=seat.diameter)
+    bore = Step(bush.outside_diameter, length, "for two bushes", "H7", chamfer=bush.bend, role="bush seat")
+    mouth = Step(bore.diameter + 2 * bush.bend, bush.bend, end_diameter=bore.diameter)
     body: Shape = (
         Teeth(pair.wheel),
         clutch.dog_teeth(0, sliding=True),
         *[Turned((Step(hub, length - width, "hub"),), width)] * (length > width),
-        Bore((seat,)),
+        Bore((bore,)),
         Bore((mouth,), (0, 0, length), (0, 0, -1)),
         *web_recesses(
             pair.wheel, 0, [hub, 2 * clutch.teeth.inner_radius - 2, 2 * clutch.teeth.outer_radius + 2], hub

@@ -173,8 +173,8 @@ def _cuts(metal: Metal, bottom: float, *, turned: bool) -> Iterator[Cut]:
                 yield from pocket_cut(metal, feature)
             case shapes.Hexagon(flats, internal=True):
                 for cut in broach_cut(metal, feature):
-                    pilot = Cut(f"pilot Ø{size_text(flats)}", "drill", "round", cut.sides, coaxial=True)
-                    yield from (replace(pilot, profile=cut.profile), cut)
+                    drilled = Cut(f"pilot Ø{size_text(flats)}", "drill", "round", cut.sides, coaxial=True)
+                    yield from (replace(drilled, profile=cut.profile), cut)
             case shapes.Keyway() | shapes.Broached():
                 yield from broach_cut(metal, feature)
             case shapes.Hexagon(flats):
