@@ -6,7 +6,7 @@ from OCP.TCollection import TCollection_ExtendedString
 from OCP.TDocStd import TDocStd_Document
 from OCP.TopAbs import TopAbs_SHAPE, TopAbs_ShapeEnum
 from OCP.TopExp import TopExp_Explorer
-from OCP.TopoDS import TopoDS_Shape
+from OCP.TopoDS import TopoDS_Iterator, TopoDS_Shape
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 
@@ -21,6 +21,15 @@ def sub_shapes(
     while explorer.More():
         yield explorer.Current()
         explorer.Next()
+
+
+def members(shape: TopoDS_Shape) -> list[TopoDS_Shape]:
+    """What a shape is made of: a face's wires, say."""
+    iterator, found = TopoDS_Iterator(shape), []
+    while iterator.More():
+        found.append(iterator.Value())
+        iterator.Next()
+    return found
 
 
 def new_document() -> TDocStd_Document:

@@ -60,7 +60,7 @@ def write_joined_step(machine: Machine, name: str, parts: Mapping[str, bytes], p
         each: _renumbered(parts[each], first + index, colours) for index, each in enumerate(machine.parts)
     }
     starts = [_FIRST_PLACEMENT + _PER_INSTANCE * index for index in range(len(machine.instances))]
-    root = [_ROOT.format(name=_string(name), placements=",\n  ".join(f"#{start}" for start in starts))]
+    root = [_ROOT.format(name=step_string(name), placements=",\n  ".join(f"#{start}" for start in starts))]
     for number, (start, instance) in enumerate(zip(starts, machine.instances, strict=True), 1):
         entities = _placed(instance, number, start, joined[instance.part.name])
         root += [f"#{start + index} = {entity};\n" for index, entity in enumerate(entities)]
@@ -79,7 +79,8 @@ def _code(letters: re.Match[str]) -> str:
     return f"\\X{width}\\{letters[0].encode(encoding).hex().upper()}\\X0\\"
 
 
-def _string(name: str) -> str:
+def step_string(name: str) -> str:
+    """A name as a string of that standard."""
     return "'" + coded(name).replace("'", "''") + "'"
 
 
@@ -90,7 +91,7 @@ def _renumbered(text: bytes, prefix: int, colours: dict[bytes, bytes]) -> _Joine
     """
     context, product, shape = (pattern.search(text) for pattern in (_CONTEXT, _PRODUCT, _SHAPE))
     if not (context and product and shape):
-        raise RuntimeError("the kernel wrote a part's STEP file in an unknown form")
+        raise RuntimeError("a part's STEP file has an unknown form")
     mark = b"#%d" % prefix
     pieces = text[context.end() : text.rindex(b"ENDSEC;")].split(b"'")
     # Every other piece is a string, in which # is a letter.
@@ -119,7 +120,7 @@ def _placed(instance: Instance, number: int, start: int, part: _Joined) -> Itera
     )
     yield f"ITEM_DEFINED_TRANSFORMATION('','',#{part.origin},#{frame})"
     yield f"PRODUCT_DEFINITION_SHAPE('Placement','Placement of an item',#{usage})"
-    yield f"NEXT_ASSEMBLY_USAGE_OCCURRENCE('{number}',{_string(instance.name)},'',#5,#{part.product},$)"
+    yield f"NEXT_ASSEMBLY_USAGE_OCCURRENCE('{number}',{step_string(instance.name)},'',#5,#{part.product},$)"
 
 
 def _reals(vector: Floats) -> str:
