@@ -1,5 +1,5 @@
 """`python -m gearwright`."""
 
-from gearwright.command_line import main
+from gearwright.command_line import run
 
-main()
+run()

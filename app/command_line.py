@@ -5,6 +5,7 @@ import gc
 import json
 import signal
 import sys
+import threading
 from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import Annotated
@@ -32,7 +33,7 @@ from gearwright.overrides import read_assignments, read_options
 from gearwright.sizing.core.design import Design
 from gearwright.sizing.core.errors import DesignError
 from gearwright.streams import guard_streams
-from gearwright.tuning import tune_process
+from gearwright.tuning import leave, tune_process
 from gearwright.workers import Workers, usable_cores
 
 app = typer.Typer(
@@ -154,8 +155,18 @@ for _command in (build, size, part, *_OTHERS, new, examples, schema):
     app.command(context_settings=_settings)(exit_statuses()(_command))
 
 
+def run() -> None:
+    """The entry point of a process that does nothing else."""
+    try:
+        main()
+    except SystemExit as ending:
+        if "OCP" in sys.modules and threading.active_count() == 1 and isinstance(ending.code, int):
+            leave(ending.code)
+        raise
+
+
 def main() -> None:
-    """The entry point."""
+    """Runs the command in `sys.argv`, and raises SystemExit with its status."""
     # Being told to stop tidies up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     tune_process()

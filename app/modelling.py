@@ -1,11 +1,11 @@
 """Makes the solid and the mesh of every part of a machine."""
 
-from collections.abc import Callable
+import pickle
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-import cadquery
 import trimesh
 
 from gearwright.assemblies.machine import Machine
@@ -18,21 +18,27 @@ from gearwright.workers import Workers
 
 
 class _Model(NamedTuple):
-    solid: cadquery.Solid
+    solid: bytes  # pickled
     mesh: trimesh.Trimesh
     examined: Examined
 
 
 def model_parts(
-    machine: Machine, workers: Workers, announce: Callable[[str], None]
+    machine: Machine,
+    workers: Workers,
+    announce: Callable[[str], None],
+    afterwards: Iterable[Callable[[], object]] = (),
 ) -> tuple[dict[str, trimesh.Trimesh], dict[str, Examined]]:
-    """The mesh of each part and blank, and what it shows alone, by name. Each is left holding its solid."""
+    """The mesh of each part and blank, and what it shows alone, by name. Each is left holding its solid.
+
+    Workers that run out of parts begin on the tasks `afterwards`.
+    """
     parts = sorted((*machine.parts.values(), *machine.blanks), key=_effort, reverse=True)
     # A task takes only what shapes and weighs its part, so that a new tolerance or note does not redo it.
     tasks = {part.name: partial(_model, part.shape, part.material, part.true_mass) for part in parts}
-    models = workers.run(tasks, announce, repeatable=True)
+    models = workers.run(tasks, announce, repeatable=True, afterwards=afterwards)
     for part in parts:
-        vars(part)["solid"] = models[part.name].solid
+        part.keep_solid(models[part.name].solid)
     return (
         {name: model.mesh for name, model in models.items()},
         {name: model.examined for name, model in models.items()},
@@ -59,4 +65,4 @@ def _effort(part: Part) -> tuple[bool, int]:
 def _model(shape: Shape, material: Material, true_mass: float | None) -> _Model:
     part = Part("part", shape, material, true_mass=true_mass)
     mesh = mesh_solid(part.solid)
-    return _Model(part.solid, mesh, examine(part, mesh))
+    return _Model(pickle.dumps(part.solid), mesh, examine(part, mesh))

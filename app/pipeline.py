@@ -203,13 +203,14 @@ def build(
     progress("Modelling", "")
     load_kernel()
     from gearwright.checks.printing import overhang_findings
+    from gearwright.exporters.folder.machine_files import file_tasks, soft_tasks
     from gearwright.modelling import inspected, model_parts
 
-    meshes, examined = model_parts(machine, workers, partial(progress, "Modelling"))
+    early = bool(exports) and not _lettering(sized.resolved).warnings  # Workers start on the files meanwhile.
+    soft = soft_tasks(sized.resolved, machine, exports) if early else {}
+    meshes, examined = model_parts(machine, workers, partial(progress, "Modelling"), soft.values())
     progress("Checking", "")
-    if exports and not _lettering(sized.resolved).warnings:  # Workers start on the files meanwhile.
-        from gearwright.exporters.folder.machine_files import file_tasks
-
+    if early:
         masses = {name: each.mass for name, each in examined.items()}
         workers.begin(file_tasks(sized.resolved, machine, meshes, masses, exports).values())
     inspection = inspected(machine, meshes, examined, workers)

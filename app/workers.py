@@ -1,5 +1,6 @@
 """Shares independent tasks between cores, and skips those whose results are stored."""
 
+import gc
 import multiprocessing
 import os
 import pickle
@@ -7,9 +8,9 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Future, ProcessPoolExecutor
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self, TypeVar
@@ -53,6 +54,8 @@ class Workers:
 
     def __exit__(self, *_: object) -> None:
         self._stop()
+        if store := vars(self).get("_store"):
+            store.trim()
 
     def beside(self, task: Callable[[], Result], meanwhile: Callable[[], object]) -> Result:
         """The result of a task that another core runs, if there is one, while this one does `meanwhile`."""
@@ -60,7 +63,7 @@ class Workers:
             return task()
         with ProcessPoolExecutor(1, multiprocessing.get_context("fork"), _start_worker) as pool:
             result = pool.submit(task)
-            with suppress(ImportError):  # Whoever needs the module will meet this again.
+            with _all_kept(), suppress(ImportError):  # Whoever needs the module will meet this again.
                 meanwhile()
             threads, found = threading.enumerate(), result.result()
         # A thread that has been joined is still listed for a moment, and would rule out the next fork.
@@ -76,16 +79,21 @@ class Workers:
         announce: Callable[[str], None],
         repeatable: bool = False,
         deliver: Callable[[Result], object] = id,
+        afterwards: Iterable[Callable[[], object]] = (),
     ) -> dict[str, Result]:
         """Each task's result, by name. Tasks must pickle, and start in order: put the longest first.
 
         `repeatable` tasks depend on their arguments alone, and do nothing but give a result.
         `deliver` is given each result while later tasks are still running.
-        When this returns or raises, no task is running.
+        Workers `begin` on the tasks `afterwards` as they run out of these. If this raises, none is running.
         """
         if repeatable and (self._store or self._begun):
-            return self._repeated(tasks, announce, deliver)
-        return self._awaited(self._submitted(tasks), announce, deliver)
+            pending, stored = self._repeated(tasks)
+        else:
+            pending, stored = self._submitted(tasks), set()
+        self.begin(afterwards)
+        found = self._awaited(pending, lambda name: None if name in stored else announce(name), deliver)
+        return {name: found[name] for name in tasks}
 
     def here(self, task: Callable[[], Result]) -> Result:
         """The result of a repeatable task, which this process runs unless it is stored."""
@@ -100,7 +108,7 @@ class Workers:
         """Sets any workers that are there to repeatable tasks, which `run` will be asked for later."""
         for task in tasks if self._pool else ():
             digest, place = self._place(task)
-            if self._pool and digest and not (place and place.exists()):
+            if self._pool and digest and digest not in self._begun and not (place and place.exists()):
                 # It is pickled now, since the caller goes on to use its arguments.
                 self._begun[digest] = self._pool.submit(
                     _filed, partial(_unpickled, pickle.dumps(task)), place
@@ -124,11 +132,9 @@ class Workers:
         return digest, self._store.place(digest) if self._store and digest else None
 
     def _repeated(
-        self,
-        tasks: Mapping[str, Callable[[], Result]],
-        announce: Callable[[str], None],
-        deliver: Callable[[Result], object],
-    ) -> dict[str, Result]:
+        self, tasks: Mapping[str, Callable[[], Result]]
+    ) -> tuple[dict[str, Callable[[], Result]], set[str]]:
+        """What to call for each result, and the names of those that are stored."""
         from gearwright.store import recalled
 
         stored: dict[str, Callable[[], bytes]] = {}
@@ -136,19 +142,13 @@ class Workers:
         for name, task in tasks.items():
             digest, place = self._place(task)
             if digest in self._begun:
-                begun[name] = self._begun[digest].result
+                begun[name] = self._begun.pop(digest).result
             elif place and (result := recalled(place)):
                 stored[name] = partial(bytes, result)
             else:
                 missing[name] = partial(_filed, task, place)
-        self._begun = {}
-        pending = {
-            name: partial(_loaded, each) for name, each in (stored | begun | self._submitted(missing)).items()
-        }
-        found = self._awaited(pending, lambda name: None if name in stored else announce(name), deliver)
-        if self._store:
-            self._store.trim()
-        return {name: found[name] for name in tasks}
+        pending = stored | begun | self._submitted(missing)
+        return {name: partial(_loaded, each) for name, each in pending.items()}, set(stored)
 
     def _submitted(self, tasks: Mapping[str, Callable[[], Result]]) -> dict[str, Callable[[], Result]]:
         """What to call for each result: the task itself, unless a worker has it."""
@@ -180,6 +180,19 @@ class Workers:
             self._pool, self._begun = None, {}
 
 
+@contextmanager
+def _all_kept() -> Iterator[None]:
+    """What is made within is there to stay, as modules are, and is never searched for garbage."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        if collecting:
+            gc.enable()
+
+
 def _filed(task: Callable[[], object], place: Path | None) -> bytes:
     from gearwright.store import remember
 
@@ -202,6 +215,7 @@ def _has_one_thread() -> bool:
 
 
 def _start_worker() -> None:
+    gc.freeze()  # Else it would search all that its parent loaded for garbage, and so copy it.
     # A worker stops at once and in silence; its parent tidies up.
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, signal.SIG_DFL)

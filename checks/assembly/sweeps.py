@@ -93,8 +93,9 @@ def _hits(corners: Floats, low: Floats, sides: Floats, pitch: float) -> Floats:
     columns, rows = (int(side / pitch) + 1 for side in sides)
     x, y, z = (corners[0] - low[0]) / pitch - 0.5, (corners[1] - low[1]) / pitch - 0.5, corners[2]
     triangle, row = _runs(y.min(axis=0), y.max(axis=0), rows)
-    order = y[:, triangle].argsort(axis=0)
-    (x0, x1, x2), (y0, y1, y2), (z0, z1, z2) = (each[order, triangle] for each in (x, y, z))
+    starts = np.diff(triangle, prepend=-1) > 0  # Most triangles lie between two rows.
+    crossed = _upward(*(each.take(triangle[starts], axis=1) for each in (x, y, z)))
+    (x0, x1, x2), (y0, y1, y2), (z0, z1, z2) = crossed.take(starts.cumsum() - 1, axis=2)
     # Each row crosses the triangle's longest side, and one of the other two.
     upper = row > y1
     xa, ya, za = np.where(upper, x2, x0), np.where(upper, y2, y0), np.where(upper, z2, z0)
@@ -108,6 +109,19 @@ def _hits(corners: Floats, low: Floats, sides: Floats, pitch: float) -> Floats:
     return np.asarray(
         (row[span] * columns + column) * _FAR + near[span] + (column - start[span]) * rate[span]
     )
+
+
+def _upward(x: Floats, y: Floats, z: Floats) -> Floats:
+    """Triangles by coordinate, corner and triangle, with their corners in the order of their Y."""
+    first, second, third = np.array([x, y, z]).swapaxes(0, 1)
+
+    def in_order(one: Floats, other: Floats) -> tuple[Floats, Floats]:
+        wrong = one[1] > other[1]
+        return np.where(wrong, other, one), np.where(wrong, one, other)
+
+    first, second = in_order(first, second)
+    second, third = in_order(second, third)
+    return np.stack([*in_order(first, second), third], axis=1)
 
 
 def _runs(starts: Floats, ends: Floats, count: int) -> tuple[NDArray[np.intp], NDArray[np.intp]]:

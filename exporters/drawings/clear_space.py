@@ -49,13 +49,18 @@ class _Taken:
         """Whether level text of that size is clear at each start. Most are settled by bounds alone."""
         left, bottom, right, top = self._bounds
         low, high = starts - complex(_SIDE_GAP, _DESCENT), starts + (size + complex(_SIDE_GAP, _ASCENT))
+        about = (low.real.min() <= right) & (high.real.max() >= left)
+        about = np.flatnonzero(about & (low.imag.min() <= top) & (high.imag.max() >= bottom))
+        left, bottom, right, top = self._bounds.take(about, axis=1)
         near = (low.real[:, None] <= right) & (high.real[:, None] >= left)
         near &= (low.imag[:, None] <= top) & (high.imag[:, None] >= bottom)
-        clear = ~(near & self._fills_bounds).any(axis=1)
+        clear = ~(near & self._fills_bounds[about]).any(axis=1)
         doubtful = np.flatnonzero(clear & near.any(axis=1))
+        if not len(doubtful):
+            return np.asarray(clear)
         rooms = shapely.box(low.real[doubtful], low.imag[doubtful], high.real[doubtful], high.imag[doubtful])
         room, shape = near[doubtful].nonzero()
-        shapely.prepare(own := self.shapes[shape])  # A long outline is then not walked for every test.
+        shapely.prepare(own := self.shapes[about[shape]])  # A long outline is then not walked for every test.
         clear[doubtful[room[shapely.intersects(own, rooms[room])]]] = False
         return np.asarray(clear)
 

@@ -10,6 +10,7 @@ import numpy as np
 import trimesh
 
 from gearwright.exporters.drawings.projection import Camera
+from gearwright.geometry.facets import Facets
 from gearwright.sizing.elements.gears.cylindrical.rack import Rack
 from gearwright.sizing.parts import shapes
 from gearwright.sizing.parts.arcs import as_points
@@ -91,8 +92,8 @@ class DrawnPart:
     @cached_property
     def _facets(self) -> tuple[Floats, Floats]:
         """Each facet's centre, and its normal times its area."""
-        corners = self.vertices[self.triangles]
-        return corners.mean(axis=1), np.cross(*(corners[:, 1:] - corners[:, :1]).swapaxes(0, 1)) / 2
+        facets = Facets(np.array(self.vertices.T, order="C"), np.array(self.triangles.T, order="C"))
+        return facets.places.mean(axis=1).T, (facets.normals * facets.doubled_areas / 2).T
 
     @cached_property
     def flats(self) -> list[dict[float, float]]:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import manifold3d
 import numpy as np
@@ -262,16 +263,24 @@ def _joined(pieces: Points, layer: Layer) -> list[Stroke]:
     distinct = polylines(pieces[_nearest_of_equals(pieces, pieces.real)])
     chains = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(distinct)))
     chains = _without_doubles(chains[shapely.length(chains) > 0.05])
-    return fitted_strokes([as_points(shapely.get_coordinates(chain)) for chain in chains], layer)
+    points, ends = (
+        as_points(shapely.get_coordinates(chains)),
+        shapely.get_num_points(chains).cumsum().tolist(),
+    )
+    return fitted_strokes([points[start:end] for start, end in pairwise([0, *ends])], layer)
 
 
 def _without_doubles(chains: Shapes) -> Shapes:
     """Drops scraps that lie along a longer chain, as the far rim of a hole does where its facets differ."""
     lengths = shapely.length(chains)
     short = np.flatnonzero(lengths < 8)
-    scrap, other = shapely.STRtree(chains).query(chains[short], "dwithin", 2 * CHORD_ERROR)
+    middles = shapely.line_interpolate_point(chains[short], 0.6, normalized=True)
+    # The long chains are the ones to ask, since those that ask are indexed.
+    other, scrap = shapely.STRtree(middles).query(chains, "dwithin", 2 * CHORD_ERROR)
     longer = lengths[other] > lengths[short[scrap]]
     scrap, other = short[scrap[longer]], other[longer]
-    probes = shapely.line_interpolate_point(chains[scrap, None], [0, 0.3, 0.6, 1], normalized=True)
-    along = shapely.dwithin(chains[other, None], probes, 2 * CHORD_ERROR).all(axis=1)
-    return np.delete(chains, scrap[along])
+    for share in (0.3, 0.0, 1.0):
+        probes = shapely.line_interpolate_point(chains[scrap], share, normalized=True)
+        along = shapely.dwithin(chains[other], probes, 2 * CHORD_ERROR)
+        scrap, other = scrap[along], other[along]
+    return np.delete(chains, scrap)

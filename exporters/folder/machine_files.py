@@ -35,6 +35,7 @@ from gearwright.sizing.parts.part import Part
 # `deliver` takes each result as it comes.
 Runner = Callable[..., dict[str, Any]]
 
+_FACETS_OF_A_FEATURE = 3000  # which take as long to write as it takes to draw
 _SHEET = re.compile(r"<!--sheet (\d+)-->")  # its place in the page, where all typed text is escaped
 
 
@@ -79,26 +80,43 @@ def file_tasks(
     masses: Mapping[str, MassProperties],
     formats: frozenset[str],
 ) -> dict[str, Callable[[], Any]]:
-    """One for the assembly and one for each part and soft state, by name and the longest first."""
+    """One for each soft state, for the assembly and for each part, by name. Bought parts come last."""
     title = _Title(design.name, drawings.SheetStyle.of(design.drawing))
     # A task may be sent to another process, so it takes only what it needs.
     writers: dict[str, Callable[[_Folder], _Drawn | None]] = {
         "assembly": partial(_assembly_files, title, machine, meshes, whole_mass(machine, masses).mass)
     }
-    items = {name: item for item, name in enumerate(machine.parts, 1)}
-    for part in sorted(
-        (*machine.parts.values(), *machine.blanks), key=lambda each: -len(meshes[each.name].faces)
-    ):
-        mass, quantity = masses[part.name].mass, machine.quantity(part.name)
-        item = (
-            f"{items[(part.becomes or part).name]:02}{'B' * (not quantity)}"
-            if quantity or part.becomes
-            else ""
-        )
+
+    def effort(part: Part) -> tuple[bool, int]:
+        return not part.bought, len(meshes[part.name].faces) + _FACETS_OF_A_FEATURE * len(part.shape)
+
+    for part in sorted((*machine.parts.values(), *machine.blanks), key=effort, reverse=True):
+        mass, quantity, item = masses[part.name].mass, machine.quantity(part.name), _item(machine, part)
         writers[part.name] = partial(_part_files, title, part, meshes[part.name], mass, quantity, item)
-        if soft := part.soft_state:
-            writers[soft.name] = partial(_soft_files, title, soft, quantity, f"{item}S")
-    return {name: partial(_gathered, write, formats) for name, write in writers.items()}
+    tasks = {name: partial(_gathered, write, formats) for name, write in writers.items()}
+    return {**soft_tasks(design, machine, formats), **tasks}
+
+
+def soft_tasks(design: Design, machine: Machine, formats: frozenset[str]) -> dict[str, Callable[[], Any]]:
+    """Those of the `file_tasks` that need no part to have been modelled."""
+    title = _Title(design.name, drawings.SheetStyle.of(design.drawing))
+    return {
+        soft.name: partial(
+            _gathered,
+            partial(_soft_files, title, soft, machine.quantity(part.name), f"{_item(machine, part)}S"),
+            formats,
+        )
+        for part in (*machine.parts.values(), *machine.blanks)
+        if (soft := part.soft_state)
+    }
+
+
+def _item(machine: Machine, part: Part) -> str:
+    """What a part's drawing number adds to the assembly's."""
+    quantity = machine.quantity(part.name)
+    if not (quantity or part.becomes):
+        return ""
+    return f"{[*machine.parts].index((part.becomes or part).name) + 1:02}{'B' * (not quantity)}"
 
 
 def write_machine(
@@ -130,11 +148,10 @@ def write_machine(
             (path / name).write_bytes(content)
             start_flush(path / name)
 
-    results = run(file_tasks(design, machine, inspection.meshes, inspection.masses, formats), deliver=store)
+    tasks = file_tasks(design, machine, inspection.meshes, inspection.masses, formats)
+    results = run({name: task for name, task in tasks.items() if name in names}, deliver=store)
+    # Likewise, what joins the sheets is written while workers are still on the bought parts.
     drawn = [results[name][0] for name in names]
-    if "step" in formats:
-        steps = {name: results[name][1][f"parts/{name}.step"] for name in machine.parts}
-        write_joined_step(machine, design.name, steps, path / "assembly.step")
     write_suppliers(machine, inspection.meshes, design, path)
     if html:
         (path / "report.html").write_text(
@@ -148,6 +165,10 @@ def write_machine(
         )
         pages = [page for each in drawn for page in each.pages]
         folder.add("drawings/all-sheets.pdf", partial(write_pages, pages, ALL_SHEETS))
+    results |= run({name: task for name, task in tasks.items() if name not in names}, deliver=store)
+    if "step" in formats:
+        steps = {name: results[name][1][f"parts/{name}.step"] for name in machine.parts}
+        write_joined_step(machine, design.name, steps, path / "assembly.step")
 
 
 def _gathered(

@@ -95,7 +95,9 @@ class _Entities:
         ]
         if not bounds:
             raise UnusualSolidError
-        return self.add(f"ADVANCED_FACE('',({_references(bounds)}),#{surface},{_TRUTH[forward == same_normal]})")
+        return self.add(
+            f"ADVANCED_FACE('',({_references(bounds)}),#{surface},{_TRUTH[forward == same_normal]})"
+        )
 
     def _loop(self, wire: TopoDS_Shape, face: TopoDS_Face) -> int:
         if wire.ShapeType() != TopAbs_WIRE:
@@ -112,7 +114,9 @@ class _Entities:
                 edges.append(explorer.Current().Oriented(explorer.Current().Orientation()))
                 explorer.Next()
             ordered = self._sides(edges)
-        joined = all(one[1] == other[0] for one, other in zip(ordered, ordered[1:] + ordered[:1], strict=True))
+        joined = all(
+            one[1] == other[0] for one, other in zip(ordered, ordered[1:] + ordered[:1], strict=True)
+        )
         if not (sides and joined and sorted(ordered) == sorted(sides)):
             raise UnusualSolidError
         return self.add(f"EDGE_LOOP('',({_references([self.add(side[2]) for side in ordered])}))")

@@ -1,6 +1,7 @@
 """The calculation, an element at a time: its worked steps, its checks, its plots and all its values."""
 
 from collections.abc import Mapping
+from functools import cache
 
 from gearwright.exporters.page.charts import charts
 from gearwright.exporters.page.links import Links
@@ -20,6 +21,7 @@ def calculation(findings: Findings, links: Links | None = None) -> Markup:
     """A block for the whole, then one for each of its sections, in the order in which they were rated."""
     prefixes = [f"{section}." for section in findings.sections]
 
+    @cache
     def prefix_of(name: str) -> str:
         return max(filter(f"{name}.".startswith, prefixes), key=len, default="")
 

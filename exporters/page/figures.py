@@ -1,5 +1,6 @@
 """What the report's page shows of a machine's solids."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import replace
 from itertools import cycle
@@ -9,7 +10,7 @@ import trimesh
 
 from gearwright.assemblies.instructions import instructions
 from gearwright.assemblies.machine import Machine
-from gearwright.checks.bodies import moved_points
+from gearwright.checks.bodies import box_round, moved_points
 from gearwright.checks.inspection import Inspection
 from gearwright.exporters.colors import STEEL, Color, part_color
 from gearwright.exporters.page.report import Figures
@@ -55,9 +56,10 @@ def _housing_pieces(machine: Machine, meshes: Mapping[str, trimesh.Trimesh]) -> 
     toothed = {name for each in machine.engagements for name in (each.first, each.second)}
     if not toothed:
         return set()
-    corners = {name: trimesh.bounds.corners(mesh.bounds) for name, mesh in meshes.items()}
+    boxes = {name: box_round(np.asarray(mesh.vertices)) for name, mesh in meshes.items()}
+    corners = {name: trimesh.bounds.corners(box) for name, box in boxes.items()}
     points = np.vstack([moved_points(corners[one.part.name], one.matrix) for one in machine.instances])
     least = _HOUSING_SIZE * np.linalg.norm(np.ptp(points, axis=0))
     still = (one for one in machine.instances if not (one.turns or one.travel or one.rides_on or one.runs_on))
-    large = {one.name for one in still if not one.part.bought and meshes[one.part.name].scale > least}
+    large = {one.name for one in still if not one.part.bought and math.dist(*boxes[one.part.name]) > least}
     return large - toothed

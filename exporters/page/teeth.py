@@ -165,7 +165,7 @@ def _section(mesh: trimesh.Trimesh, matrix: Matrix, half: tuple[float, float]) -
     sides = np.sort([corners.T, corners[[1, 2, 0]].T], axis=0)
     start, end = points[:, sides[:, (points[2, sides[0]] > 0) != (points[2, sides[1]] > 0)]].swapaxes(0, 1)
     crossings = (start + (end - start) * start[2] / (start[2] - end[2]))[:2].T.round(9).reshape(-1, 2, 2)
-    area = shapely.build_area(shapely.multilinestrings(shapely.linestrings(crossings)))
+    area = shapely.build_area(shapely.line_merge(shapely.multilinestrings(shapely.linestrings(crossings))))
     shown = shapely.make_valid(area).intersection(shapely.box(-half[0], -half[1], *half))
     rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(shown.simplify(half[0] / 5000))))
     return [np.vstack([shapely.get_coordinates(ring)[:-1], [np.nan, np.nan]]) for ring in rings]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import lru_cache
 
 from gearwright.exporters import summary
 from gearwright.exporters.report import Report
@@ -70,6 +71,7 @@ _SOUGHT = {
 }
 
 
+@lru_cache(maxsize=4096)
 def heading(name: str) -> str:
     """A dotted name in words, with a capital unless it is a symbol of one letter.
 

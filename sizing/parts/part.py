@@ -1,5 +1,6 @@
 """A part: its features, its material, and what follows from them without the CAD kernel."""
 
+import pickle
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from pkgutil import resolve_name
@@ -119,4 +120,10 @@ class Part:
     @cached_property
     def solid(self) -> Any:
         """The exact `cadquery.Solid` in its own frame, in mm. This alone loads the kernel, by name."""
+        if packed := vars(self).pop("_packed_solid", None):
+            return pickle.loads(packed)
         return resolve_name("gearwright.geometry.solids:build_solid")(self.shape)
+
+    def keep_solid(self, packed: bytes) -> None:
+        """Takes its solid, pickled, from whoever made it. It is unpacked only where it is used."""
+        vars(self)["_packed_solid"] = packed
