@@ -14,9 +14,6 @@ from typing import Any, NoReturn
 # Parameters of glibc's `mallopt`, and their values in bytes.
 _TRIM_THRESHOLD, _MMAP_THRESHOLD = -1, -3
 _KEPT_FREE, _LARGEST_ON_HEAP = 64 << 20, 32 << 20
-# CadQuery and the kernel's bindings import these, and a build uses neither. They are a third of the time
-# to load. What CadQuery does use of VTK comes from `vtkmodules`.
-_DEFERRED = ("vtk", "casadi")
 
 
 class _Deferred(ModuleType):
@@ -36,10 +33,11 @@ def tune_process() -> None:
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     # Looking for garbage among freshly imported modules takes a quarter of `size`.
     gc.set_threshold(100_000)
-    for name in _DEFERRED:
-        if name not in sys.modules and (spec := find_spec(name)):
-            sys.modules[name] = _Deferred(name)
-            sys.modules[name].__spec__ = spec
+    # The kernel's bindings import all of VTK and use none of it, which is a third of their time to load.
+    # What CadQuery uses of it comes from `vtkmodules`.
+    if "vtk" not in sys.modules and (spec := find_spec("vtk")):
+        sys.modules["vtk"] = _Deferred("vtk")
+        sys.modules["vtk"].__spec__ = spec
     # Else each large array is given back to the system, and the next one's pages are cleared afresh.
     if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
         mallopt(_TRIM_THRESHOLD, _KEPT_FREE)

@@ -1,11 +1,12 @@
-"""A solid as the entities of ISO 10303-42, written directly: the kernel's writer takes three times as long.
+"""A solid as the entities of ISO 10303-42, written directly: the kernel's writer takes twice as long.
 
 They are the entities that the kernel would write. A solid with any rarer kind of geometry is left to it.
 """
 
 import math
-from collections.abc import Iterable
-from itertools import chain, count
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,10 +19,12 @@ from OCP.TopExp import TopExp
 from OCP.TopoDS import TopoDS, TopoDS_Edge, TopoDS_Face, TopoDS_Shape, TopoDS_Vertex
 from OCP.TopTools import TopTools_IndexedMapOfShape
 
+from gearwright.exporters.formats.numerals import decimals, rows, whole_numbers
 from gearwright.geometry.topology import members
 
-_DECIMALS = 11  # of a millimetre
-_POINT = "#%d = CARTESIAN_POINT('',(%r,%r,%r));\n"
+_DECIMALS = 3  # groups of four, in mm
+_ROUNDED = 11  # decimals; beyond them is noise
+_WIRE = TopAbs_WIRE.value
 _TRUTH = {True: ".T.", False: ".F."}
 
 
@@ -55,20 +58,24 @@ def real(value: float) -> str:
     return f"{figures}{'' if '.' in figures else '.'}{mark}{exponent}"
 
 
-def _references(numbers: Iterable[int]) -> str:
-    listed = [*map(str, numbers)]
-    return "#" + ",\n  #".join(",#".join(listed[at : at + 12]) for at in range(0, len(listed), 12))
+def _references(numbers: Sequence[int]) -> str:
+    return _list_of(len(numbers)) % tuple(numbers)
+
+
+@lru_cache(maxsize=256)
+def _list_of(count: int) -> str:
+    return ",\n  ".join(",".join(["#%d"] * min(12, count - start)) for start in range(0, count, 12))
 
 
 class _Entities:
     """Each method adds an entity, with those that it refers to, and gives its number."""
 
     def __init__(self, first: int) -> None:
-        self._numbers = count(first)
+        self._last = first - 1
         self._lines: list[str] = []
         self._point_numbers: list[int] = []
-        self._points: list[tuple[float, float, float]] = []
-        self._directions: dict[tuple[float, float, float], int] = {}
+        self._coordinates: list[float] = []
+        self._directions: dict[tuple[int, int, int], int] = {}
         self._knots: dict[tuple[tuple[int, ...], tuple[float, ...]], tuple[str, str]] = {}
         self._edge_indices, self._vertex_indices = TopTools_IndexedMapOfShape(), TopTools_IndexedMapOfShape()
         self._edges: dict[int, _Edge | None] = {}
@@ -76,19 +83,19 @@ class _Entities:
 
     def text(self) -> str:
         """All of them. The points are the most by far, and are spelled in one go."""
-        places = np.fromiter(chain.from_iterable(self._points), float).round(_DECIMALS) + 0.0
-        rows = zip(self._point_numbers, *places.reshape(-1, 3).T.tolist(), strict=True)
-        *pieces, last = (_POINT * len(self._points) % tuple(chain.from_iterable(rows))).split("e")
-        # Python leaves the point out of 1e-05.
-        pieces = [piece + "." if piece[-2] != "." and not piece[-2].isdigit() else piece for piece in pieces]
-        return "".join(self._lines) + "E".join([*pieces, last])
+        x, y, z = decimals(np.array(self._coordinates).round(_ROUNDED), _DECIMALS).reshape(-1, 3).T
+        numbers = whole_numbers(np.array(self._point_numbers))
+        return "".join(self._lines) + rows(
+            "#", numbers, " = CARTESIAN_POINT('',(", x, ",", y, ",", z, "));\n"
+        )
 
     def add(self, entity: str) -> int:
-        self._lines.append(f"#{(number := next(self._numbers))} = {entity};\n")
+        self._last = number = self._last + 1
+        self._lines.append(f"#{number} = {entity};\n")
         return number
 
     def face(self, shape: TopoDS_Shape) -> int:
-        forward, face = shape.Orientation() == TopAbs_FORWARD, TopoDS.Face(shape.Oriented(TopAbs_FORWARD))
+        forward, face = not shape.Orientation().value, TopoDS.Face(shape.Oriented(TopAbs_FORWARD))
         surface, same_normal = self._surface(BRep_Tool.Surface_s(face))
         bounds = [
             self.add(f"FACE_BOUND('',#{self._loop(wire, face)},{_TRUTH[forward]})") for wire in members(face)
@@ -100,7 +107,7 @@ class _Entities:
         )
 
     def _loop(self, wire: TopoDS_Shape, face: TopoDS_Face) -> int:
-        if wire.ShapeType() != TopAbs_WIRE:
+        if wire.ShapeType().value != _WIRE:
             raise UnusualSolidError
         sides = self._sides(members(wire))
         following = {side[0]: side for side in sides}
@@ -215,21 +222,24 @@ class _Entities:
         return self._knots[key]
 
     def _poles(self, poles: Iterable[gp_Pnt]) -> str:
-        places = [pole.Coord() for pole in poles]
-        numbers = [next(self._numbers) for _ in places]
-        self._points += places
+        coordinates = [*chain.from_iterable(map(gp_Pnt.Coord, poles))]
+        numbers = range(self._last + 1, self._last + 1 + len(coordinates) // 3)
+        self._coordinates += coordinates
         self._point_numbers += numbers
+        self._last = numbers[-1]
         return f"({_references(numbers)})"
 
     def _point(self, point: gp_Pnt) -> int:
-        self._points.append(point.Coord())
-        self._point_numbers.append(number := next(self._numbers))
-        return number
+        self._last += 1
+        self._coordinates += point.Coord()
+        self._point_numbers.append(self._last)
+        return self._last
 
     def _direction(self, direction: gp_Dir) -> int:
         x, y, z = direction.Coord()
-        if (key := (round(x, 13), round(y, 13), round(z, 13))) not in self._directions:
-            self._directions[key] = self.add(f"DIRECTION('',({','.join(map(real, key))}))")
+        if (key := (round(1e13 * x), round(1e13 * y), round(1e13 * z))) not in self._directions:
+            x, y, z = (real(each / 1e13) for each in key)
+            self._directions[key] = self.add(f"DIRECTION('',({x},{y},{z}))")
         return self._directions[key]
 
     def _vector(self, direction: gp_Dir) -> int:

@@ -53,8 +53,9 @@ def _is_bounded(solid: cadquery.Shape) -> bool:
 def _own_mesh(solid: cadquery.Shape, fineness: float) -> trimesh.Trimesh:
     skeleton = divided_edges(solid.wrapped, _EDGE_ERROR, fineness)
     points, triangles = filled_faces(solid.wrapped, skeleton, _SIDE_ERROR / fineness)
-    collapsed = (triangles == triangles[:, [1, 2, 0]]).any(axis=1)  # at a pole
-    return trimesh.Trimesh(points, triangles[~collapsed], process=False)
+    first, second, third = triangles.T
+    whole = (first != second) & (second != third) & (third != first)  # Those at a pole are not.
+    return trimesh.Trimesh(points, triangles.compress(whole, axis=0), process=False)
 
 
 def _kernel_mesh(solid: cadquery.Shape, fineness: float) -> trimesh.Trimesh:

@@ -14,6 +14,8 @@ from OCP.TopExp import TopExp
 from OCP.TopoDS import TopoDS, TopoDS_Shape
 from OCP.TopTools import TopTools_IndexedMapOfShape
 
+from gearwright.geometry.facets import Indices
+from gearwright.sizing.parts.arcs import Points
 from gearwright.sizing.parts.regions import Floats
 
 _CHORD_ANGLE = 0.5  # rad between successive chords, which keeps small holes round
@@ -24,16 +26,18 @@ _POLE_STEPS = 12  # along an edge that has shrunk to a point
 _MOST_ROUNDS = 12
 
 
-class Frame(NamedTuple):
-    """A turn about Z, as a unit complex number, and a height along it."""
+def turns_of(marks: Floats) -> Points:
+    """Where points lie about Z, as unit complex numbers."""
+    across = marks[:, 0] + 1j * marks[:, 1]
+    across[across == 0] = 1
+    return np.asarray(across / np.abs(across))
 
-    turn: complex
-    height: float
 
-    def fingerprint(self, x: float, y: float, z: float) -> tuple[int, int, int]:
-        """A point seen from this frame, rounded for comparison."""
-        across = complex(x, y) / self.turn
-        return round(across.real / _SAME), round(across.imag / _SAME), round((z - self.height) / _SAME)
+def fingerprints(points: Floats, turns: Points, heights: Floats) -> Indices:
+    """Points, each turned back about Z and lowered along it, and rounded for comparison."""
+    across = (points[..., 0] + 1j * points[..., 1]) / turns
+    seen = np.stack([across.real, across.imag, points[..., 2] - heights], axis=-1)
+    return np.asarray(np.rint(seen / _SAME), dtype=np.int64)
 
 
 def axes_of(frame: gp_Ax2 | gp_Ax3) -> Floats:
@@ -42,12 +46,11 @@ def axes_of(frame: gp_Ax2 | gp_Ax3) -> Floats:
     return np.array([each.Coord() for each in rows])
 
 
-def carried(points: Floats, source: Frame, targets: list[Frame]) -> Floats:
-    """The points moved from the frame `source` to each of the `targets`, indexed [target, point, xyz]."""
-    if targets == [source] or not len(points):
-        return np.broadcast_to(points, (len(targets), *points.shape))
-    turns = np.array([target.turn for target in targets])[:, None] / source.turn
-    rises = np.array([target.height for target in targets])[:, None] - source.height
+def carried(points: Floats, marks: Floats) -> Floats:
+    """The points, moved about and along Z as the first mark is to each; indexed [mark, point, xyz]."""
+    if len(marks) == 1 or not len(points):
+        return np.broadcast_to(points, (len(marks), *points.shape))
+    turns, rises = turns_of(marks)[:, None] / turns_of(marks[:1]), marks[:, 2:] - marks[0, 2]
     across = (points[:, 0] + 1j * points[:, 1]) * turns
     return np.stack([across.real, across.imag, points[:, 2] + rises], axis=-1)
 
@@ -56,55 +59,65 @@ class Polyline(NamedTuple):
     """One edge's nodes, at `fractions` of its parameter range. Copies share a `family`."""
 
     family: int
-    frame: Frame
-    mark: tuple[float, float, float]
     fractions: Floats
     nodes: list[int]
 
 
 @dataclass(frozen=True)
 class Skeleton:
-    """All the edges: `polylines` in the order of `edges`, and the points of their nodes."""
+    """All the edges: `polylines` in the order of `edges`, and the points of their nodes.
+
+    Each edge has one of the `marks`: a point on it, which is in the same place on its copies.
+    """
 
     edges: TopTools_IndexedMapOfShape
     polylines: list[Polyline]
     points: Floats
+    marks: Floats
 
 
 def divided_edges(shape: TopoDS_Shape, error: float, fineness: float) -> Skeleton:
     """Chords within `error / fineness` mm of every edge. Edges that meet at a vertex share its node."""
     edges, vertices = TopTools_IndexedMapOfShape(), TopTools_IndexedMapOfShape()
     TopExp.MapShapes_s(shape, TopAbs_EDGE, edges)
-    families: dict[object, list[tuple[int, Frame, tuple[float, float, float], int, int]]] = {}
+    ends, numbers, poles = [], list[float](), []
     for index in range(edges.Extent()):
         edge = TopoDS.Edge(edges.FindKey(index + 1))
-        ends = vertices.Add(TopExp.FirstVertex_s(edge)) - 1, vertices.Add(TopExp.LastVertex_s(edge)) - 1
+        ends.append(
+            (vertices.Add(TopExp.FirstVertex_s(edge)) - 1, vertices.Add(TopExp.LastVertex_s(edge)) - 1)
+        )
         curve = BRepAdaptor_Curve(edge)
         first, last = curve.FirstParameter(), curve.LastParameter()
-        probes = [curve.Value(first + (last - first) * fraction).Coord() for fraction in _PROBES]
-        x, y, z = probes[0]
-        frame = Frame(complex(x, y) / math.hypot(x, y) if x or y else 1 + 0j, z)
-        key = (BRep_Tool.Degenerated_s(edge), *(frame.fingerprint(*probe) for probe in probes))
-        families.setdefault(key, []).append((index, frame, probes[0], *ends))
+        for fraction in _PROBES:
+            numbers += curve.Value(first + (last - first) * fraction).Coord()
+        poles.append(BRep_Tool.Degenerated_s(edge))
+    probes = np.array(numbers).reshape(-1, len(_PROBES), 3)
+    marks = np.ascontiguousarray(probes[:, 0])
+    turns = turns_of(marks)
+    keys = fingerprints(probes, turns[:, None], marks[:, 2:]).reshape(len(marks), -1)
+    families: dict[object, list[int]] = {}
+    for index, key in enumerate(zip(poles, *keys.T.tolist(), strict=True)):
+        families.setdefault(key, []).append(index)
 
     count = vertices.Extent()
     corners = [BRep_Tool.Pnt_s(TopoDS.Vertex(vertices.FindKey(n + 1))).Coord() for n in range(count)]
     points = [np.array(corners).reshape(-1, 3)]
     polylines = {}
     for family, members in enumerate(families.values()):
-        edge = TopoDS.Edge(edges.FindKey(members[0][0] + 1))
+        edge = TopoDS.Edge(edges.FindKey(members[0] + 1))
         is_pole = BRep_Tool.Degenerated_s(edge)
         if is_pole:
             fractions, inner = np.linspace(0, 1, _POLE_STEPS + 1), np.empty((0, 3))
         else:
             fractions, inner = _divided(BRepAdaptor_Curve(edge), error / fineness, math.sqrt(fineness))
         if len(inner):
-            points.append(carried(inner, members[0][1], [member[1] for member in members]).reshape(-1, 3))
-        for index, frame, mark, start, end in members:
+            points.append(carried(inner, marks[members]).reshape(-1, 3))
+        for index in members:
+            start, end = ends[index]
             nodes = [start] * len(fractions) if is_pole else [start, *range(count, count + len(inner)), end]
-            polylines[index] = Polyline(family, frame, mark, fractions, nodes)
+            polylines[index] = Polyline(family, fractions, nodes)
             count += len(inner)
-    return Skeleton(edges, [polylines[index] for index in range(len(polylines))], np.vstack(points))
+    return Skeleton(edges, [polylines[index] for index in range(len(polylines))], np.vstack(points), marks)
 
 
 def _divided(curve: BRepAdaptor_Curve, error: float, closer: float) -> tuple[Floats, Floats]:

@@ -14,11 +14,12 @@ from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape
 
 from gearwright.geometry.facets import Indices
 from gearwright.geometry.meshing import refinement
-from gearwright.geometry.meshing.edges import Polyline, Skeleton, axes_of, carried
+from gearwright.geometry.meshing.edges import Polyline, Skeleton, axes_of, carried, fingerprints, turns_of
 from gearwright.geometry.meshing.rows import in_rows, washer
 from gearwright.geometry.topology import sub_shapes
 from gearwright.sizing.parts.regions import Floats
 
+_FORWARD, _REVERSED = TopAbs_FORWARD.value, TopAbs_REVERSED.value  # The kernel's own are slow to compare.
 _NO_TRIANGLES = np.empty((0, 3), dtype=np.int64)
 
 
@@ -26,6 +27,7 @@ class _Border(NamedTuple):
     """An edge as one face uses it."""
 
     edge: TopoDS_Shape
+    number: int  # in the skeleton
     line: Polyline
     forward: bool
 
@@ -58,8 +60,8 @@ def filled_faces(shape: TopoDS_Shape, skeleton: Skeleton, error: float) -> tuple
         sheet = first if done else next(refined)
         around = np.array([face.nodes for face in family])
         if len(sheet.points) > around.shape[1]:
-            frames = [face.borders[0].line.frame for face in family]
-            inside = carried(sheet.points[around.shape[1] :], frames[0], frames)
+            marks = skeleton.marks[[face.borders[0].number for face in family]]
+            inside = carried(sheet.points[around.shape[1] :], marks)
             around = np.hstack([around, count + np.arange(inside.size // 3).reshape(inside.shape[:2])])
             points.append(inside.reshape(-1, 3))
             count += inside.size // 3
@@ -69,10 +71,25 @@ def filled_faces(shape: TopoDS_Shape, skeleton: Skeleton, error: float) -> tuple
 
 
 def _families(shape: TopoDS_Shape, skeleton: Skeleton) -> list[list[_Face]]:
+    """Copies have in common their edges, how those lie, and the middle of the surface between them."""
+    faces = [_read_face(each, skeleton) for each in sub_shapes(shape, TopAbs_FACE)]
+    indices = np.array([border.number for face in faces for border in face.borders])
+    sizes = np.array([len(face.borders) for face in faces])
+    starts = sizes.cumsum() - sizes
+    firsts = skeleton.marks[indices[starts]]
+    turns, heights = turns_of(firsts), firsts[:, 2]
+    lies = fingerprints(skeleton.marks[indices], turns.repeat(sizes), heights.repeat(sizes))
+    kinds = [face.surface.GetType().value for face in faces]
+    middles = [
+        first if kind == GeomAbs_Plane.value else _middle(face)
+        for face, kind, first in zip(faces, kinds, firsts.tolist(), strict=True)
+    ]
     families: dict[object, list[_Face]] = {}
-    for each in sub_shapes(shape, TopAbs_FACE):
-        face = _read_face(each, skeleton)
-        families.setdefault(_fingerprint(face), []).append(face)
+    places = fingerprints(np.array(middles), turns, heights).tolist()
+    for face, kind, start, middle in zip(faces, kinds, starts.tolist(), places, strict=True):
+        edges = [(border.line.family, border.forward) for border in face.borders]
+        key = face.inward, kind, *middle, *edges, lies[start : start + len(edges)].tobytes()
+        families.setdefault(key, []).append(face)
     return list(families.values())
 
 
@@ -80,24 +97,21 @@ def _read_face(shape: TopoDS_Shape, skeleton: Skeleton) -> _Face:
     face = TopoDS.Face(shape.Oriented(TopAbs_FORWARD))
     borders = []
     for edge in sub_shapes(face, TopAbs_EDGE):
-        sense = edge.Orientation()
-        if sense in (TopAbs_FORWARD, TopAbs_REVERSED):
-            line = skeleton.polylines[skeleton.edges.FindIndex(edge) - 1]
-            borders.append(_Border(edge, line, sense == TopAbs_FORWARD))
-    return _Face(face, shape.Orientation() == TopAbs_REVERSED, BRepAdaptor_Surface(face, False), borders)
+        if (sense := edge.Orientation().value) in (_FORWARD, _REVERSED):
+            number = skeleton.edges.FindIndex(edge) - 1
+            borders.append(_Border(edge, number, skeleton.polylines[number], sense == _FORWARD))
+    return _Face(face, shape.Orientation().value == _REVERSED, BRepAdaptor_Surface(face, False), borders)
 
 
-def _fingerprint(face: _Face) -> object:
-    """What copies have in common: their edges, how those lie, and the middle of the surface between them."""
-    frame, surface = face.borders[0].line.frame, face.surface
-    edges = tuple((one.line.family, one.forward, frame.fingerprint(*one.line.mark)) for one in face.borders)
-    if surface.GetType() == GeomAbs_Plane:
-        return face.inward, edges
-    opposite = (face.borders[0], face.borders[len(face.borders) // 2])
-    traces = [BRepAdaptor_Curve2d(TopoDS.Edge(border.edge), face.face) for border in opposite]
-    (u, v), (far_u, far_v) = (c.Value((c.FirstParameter() + c.LastParameter()) / 2).Coord() for c in traces)
-    middle = surface.Value((u + far_u) / 2, (v + far_v) / 2)
-    return face.inward, surface.GetType(), edges, frame.fingerprint(*middle.Coord())
+def _middle(face: _Face) -> tuple[float, float, float]:
+    """The point of its surface halfway between the middles of two opposite borders."""
+    u = v = 0.0
+    for border in (face.borders[0], face.borders[len(face.borders) // 2]):
+        trace = BRepAdaptor_Curve2d(TopoDS.Edge(border.edge), face.face)
+        own_u, own_v = trace.Value((trace.FirstParameter() + trace.LastParameter()) / 2).Coord()
+        u, v = u + own_u / 2, v + own_v / 2
+    point: tuple[float, float, float] = face.surface.Value(u, v).Coord()
+    return point
 
 
 def _first_triangles(face: _Face, points: Floats, error: float) -> tuple[refinement.Sheet, bool]:

@@ -199,12 +199,14 @@ def _flipped(triangles: Indices, parameters: Floats, metrics: Floats) -> Indices
     unsettled = np.ones(len(parameters), dtype=bool)  # nodes round a side that was to be flipped
     removed: set[int] = set()  # The metric varies, so flips would go in circles if a side could come back.
     for _ in range(_MOST_FLIPS):
-        marks = unsettled[triangles].view(np.uint8)
+        marks = unsettled.take(triangles).view(np.uint8)
         near = np.flatnonzero(marks[:, 0] + marks[:, 1] + marks[:, 2] > 1)
-        left, right = (3 * near[side // 3] + side % 3 for side in _inner_sides(triangles[near])[1:])
+        left, right = (
+            3 * near[side // 3] + side % 3 for side in _inner_sides(triangles.take(near, axis=0))[1:]
+        )
         quad = corners[[left, right, left - left % 3 + (left + 2) % 3, right - right % 3 + (right + 2) % 3]]
-        start, end, apex, opposite = parameters[quad]
-        metric = metrics[quad].sum(axis=0)
+        start, end, apex, opposite = parameters.take(quad, axis=0)
+        metric = metrics.take(quad, axis=0).sum(axis=0)
         total = _angle(start - apex, end - apex, metric) + _angle(end - opposite, start - opposite, metric)
         convex = (_cross(opposite - start, apex - start) > 0) & (_cross(apex - end, opposite - end) > 0)
         wanted = np.flatnonzero((total > np.pi + 1e-3) & convex)
