@@ -44,7 +44,7 @@ from gearwright.sizing.kinds.gearbox.printed.sizing import PrintedReducer
 from gearwright.sizing.kinds.gearbox.shaft_layout import Layout
 from gearwright.sizing.kinds.gearbox.unit import Gearbox
 from gearwright.sizing.parts.chains import Chain
-from gearwright.sizing.parts.fitting import FittingStep, Move, carried
+from gearwright.sizing.parts.fitting import FittingStep, Move, carried, one_by_one
 from gearwright.sizing.parts.part import Part
 
 
@@ -123,12 +123,25 @@ def _assemble_coupled(record: Tandem) -> Machine:
         units.append(own)
         engagements += alone.engagements
         chains += [replace(c, direction=c.direction and frame.vector(c.direction)) for c in alone.chains]
-        steps += [
-            carried(step, turn=frame.vector, before=f"Unit {index + 1}: ") for step in alone.assembly_steps
-        ]
+        own_steps = *_screws_first(unit, index + 1), *alone.assembly_steps
+        steps += [carried(step, turn=frame.vector, before=f"Unit {index + 1}: ") for step in own_steps]
     steps += _bedding_steps(record)
     chains += alignment_chains(record, instances[0], units)
     return Machine(tuple(instances), tuple(engagements), tuple(steps), chains=tuple(chains))
+
+
+def _bed_screws(footing: Footing, number: int) -> list[str]:
+    return [f"screw-bed-{number}-{n}" for n in range(1, len(footing.points) + 1)]
+
+
+def _screws_first(unit: Gearbox, number: int) -> Iterator[FittingStep]:
+    """Those that may have no room to enter between a frame's plates."""
+    if (footing := unit.housing.bedding) and footing.plate:
+        plate = f"unit-{number}-{footing.plate}"
+        yield FittingStep(
+            f"Drop the screws for the bed into {plate} from inside, and leave them loose there.",
+            *one_by_one(_bed_screws(footing, number), plate),
+        )
 
 
 def _bedding_steps(record: Tandem) -> Iterator[FittingStep]:
@@ -137,17 +150,13 @@ def _bedding_steps(record: Tandem) -> Iterator[FittingStep]:
         output, footing = unit.shafts[-1], unit.housing.bedding
         assert footing
         name, along = f"shaft-{output.number}", frame.vector(output.axis.outward(output.ends[0].way))
-        names = (f"screw-bed-{number}-{n}" for n in range(1, len(footing.points) + 1))
+        names = [] if footing.plate else _bed_screws(footing, number)
         # A foot's screw may lie under the housing, and then comes from the side.
         entering = (0.0, 0.0, -footing.screws.screw.length)
         screws = [Move((each,), "bed", None, each, approach=(entering,)) for each in names]
         bringing = Move((name,), "bed", along)
-        if (
-            footing.bore
-            and number == 2
-            and record.units[0].housing.bolting
-            and record.units[0].housing.motor_wall
-        ):
+        before = record.units[number - 2].housing.bedding if number > 1 else None
+        if footing.bore and before and before.openings:
             sliding = axes.along(axes.ORIGIN, along, travel_into_upright(unit))
             bringing = Move((name,), "bed", DOWN, approach=(sliding,))
         if number == len(record.units):

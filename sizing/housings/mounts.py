@@ -15,13 +15,14 @@ class Footing:
 
     Feet are screwed down from above. A flange is screwed from behind a plate, whose `bore` centres it.
     A frame's plate is screwed to an upright beyond it in Y, which has `openings` for all that stands out:
-    each a centre on that face, and a diameter.
+    each a centre on that face, and a diameter. Its screws go into that `plate` before the frame is closed.
     """
 
     screws: Screwed
     points: tuple[Vector, ...]
     bore: float | None = None
     openings: tuple[tuple[Vector, float], ...] = ()
+    plate: str = ""
 
     @property
     def height(self) -> float:

@@ -238,7 +238,9 @@ class _Frame:
         proud += [(in_plan(s.axis.origin), s.bore + 1) for s in interior.seats if s.axis.direction == Y]
         proud += self.motors.passages(standoffs.length) if self.motors else []
         openings = tuple(((at.real, face, at.imag), float(math.ceil(size))) for at, size in proud)
-        on_bed = Footing(screws, tuple((at.real, face, at.imag) for at in mounts), openings=openings)
+        on_bed = Footing(
+            screws, tuple((at.real, face, at.imag) for at in mounts), openings=openings, plate="plate-back"
+        )
         bolting = Bolting(
             screws, len(mounts), "a tapped steel bracket, flat against one plate", on_bed=on_bed
         )

@@ -53,7 +53,16 @@ def gear_mount(stage: Stage, place: int, duty: ShaftDuty, bearing: Bearing, *, o
         length = _spline_length(
             bearing.bore, JointDuty(torque, duty.material, wheel.material, duty.min_key_safety)
         )
-    return mounted(stage, place, hold, length)
+    mount = mounted(stage, place, hold, length)
+    return _flat_on_one_side(mount) if duty.process == "print" else mount
+
+
+def _flat_on_one_side(mount: Mount) -> Mount:
+    """With all of a hub that stands out of both faces below them, so that the gear can lie on a bed."""
+    proud = mount.end - mount.base - mount.gear.face_width
+    if mount.form.has_own_hub or proud <= 0 or mount.start >= mount.base:
+        return mount
+    return replace(mount, start=round(mount.start - proud, 9), end=round(mount.end - proud, 9))
 
 
 def _spline_length(bore: float, joint: JointDuty) -> float:

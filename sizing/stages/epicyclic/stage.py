@@ -41,6 +41,7 @@ from gearwright.sizing.stages.epicyclic.search import Space
 from gearwright.sizing.stages.epicyclic.sizing import Epicyclic, size_epicyclic
 from gearwright.sizing.stages.gear_stage import GearTeethType, StageGear
 
+_PRINTED_OVERHANG = 0.3  # more, for a printer's errors in the lengths of the casing
 _COUNTS = (3, 4, 5)
 _TILTS = (0.25, 0.6, 1.5)  # mrad for which candidates are rated in turn, until their carriers keep within it
 _SURE = 1.003  # the arrays' tips and backlash differ by a trace from those of the finished gears
@@ -110,10 +111,11 @@ class Planetary(GearTeethType[PlanetaryKeys, EpicyclicDesign]):
 
     def _overhanging(self, design: EpicyclicDesign) -> EpicyclicDesign:
         """The design with those gears widened whose widths are not held, unless they are stock gears."""
+        overhang = OVERHANG + _PRINTED_OVERHANG * (self.shared.process == "print")
         for name, mate in () if design.stock_teeth else self.wider.items():
             table, width = getattr(design, name), getattr(design, mate).face_width or design.face_width
             if width and not table.face_width and (mate != "sun" or width <= (design.face_width or width)):
-                wider = table.model_copy(update={"face_width": width + 2 * OVERHANG})
+                wider = table.model_copy(update={"face_width": width + 2 * overhang})
                 design = design.model_copy(update={name: wider})
         return design
 
