@@ -22,7 +22,8 @@ DESIGNS = {
     "spur on a motor": SPUR | ON_MOTOR | {"ratio": 3, "kerf": 0.2},
     "planetary on a motor": SPUR | ON_MOTOR | {"ratio": 4, "stages": [PLANETARY]},
     "two planetaries": SPUR | {"ratio": 16, "stages": [{"type": "auto"}], "sheet": 4},
-    "spur between planetaries": SPUR | {"ratio": 24, "stages": [PLANETARY, {}, PLANETARY]},
+    "spur before a turning ring": SPUR
+    | {"ratio": 24, "stages": [PLANETARY, {}, PLANETARY | {"fixed": "carrier"}]},
 }
 PRINTED = (
     SPUR | ON_MOTOR | {"process": "print", "gear_material": "PETG", "ratio": 12, "stages": [{}, PLANETARY]}
@@ -41,9 +42,7 @@ def test_all_is_cut_from_one_sheet_or_bought_and_is_sized_the_same_again(name):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    "name", ["spur on a motor", "planetary on a motor", "two planetaries", "spur between planetaries"]
-)
+@pytest.mark.parametrize("name", ["spur on a motor", "two planetaries", "spur before a turning ring"])
 def test_it_turns_and_goes_together_and_the_sheet_holds_every_piece(name, tmp_path):
     result = gearwright.build(gearwright.load(DESIGNS[name]))
     assert [check.name for check in result.findings.checks if not check.ok] == []

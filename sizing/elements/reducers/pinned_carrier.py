@@ -2,17 +2,28 @@
 
 import cmath
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
+from gearwright.sizing.core.errors import DesignError
+from gearwright.sizing.core.materials import Material
 from gearwright.sizing.core.quantities import mm
 from gearwright.sizing.core.results import Findings
+from gearwright.sizing.core.selection import first_passing
 from gearwright.sizing.elements.bearings.bare_pins import rubbing_check, sliding_friction
 from gearwright.sizing.elements.gears.cylindrical import doweled_carrier as doweled
 from gearwright.sizing.elements.gears.cylindrical.designs import PlanetaryDesign
 from gearwright.sizing.elements.gears.cylindrical.gear import CylindricalGear
+from gearwright.sizing.elements.gears.cylindrical.members import GearPart
+from gearwright.sizing.elements.joints.dowels import Dowel, rate_dowel
+from gearwright.sizing.elements.joints.fastening import Doweled
 from gearwright.sizing.elements.reducers.carrier import Planets
+from gearwright.sizing.parts.contours import circle_points, equal_angles
+from gearwright.sizing.parts.shapes import Vector
 
+RING_RIM = 3.5  # modules, behind a ring's roots
+_RING_DOWELS = ((3, 4), (3, 6), (3, 8), (4, 8), (5, 8), (6, 10), (8, 12))  # their diameter, and how many
 _WEAR = "The planets run directly on their pins, in grease. Their wear is not rated."
 
 
@@ -83,3 +94,46 @@ def pinned_carrier(
     plates, _ = doweled.doweled_carrier(design, pinning, centers, room)
     clearance = doweled.running_clearance(design)
     return PinnedCarrier(planets, plates, (clearance, clearance + 2 * design.print_allowance))
+
+
+class DoweledRing(NamedTuple):
+    """A ring that turns: its `outside`, and the dowels on a `circle` that join it to the driven plate."""
+
+    outside: float
+    circle: float
+    count: int
+    dowels: Doweled
+    findings: Findings
+
+    def points(self, height: float = 0.0) -> tuple[Vector, ...]:
+        return circle_points(self.circle, equal_angles(self.count), height)
+
+
+def doweled_ring(
+    ring: GearPart,
+    plate: Material,
+    torque: float,
+    wall: float,
+    pins: Callable[[float], tuple[Dowel, float] | None],
+) -> DoweledRing:
+    """With the fewest and thinnest dowels that pass on a peak `torque` in N·m, and a `wall` round each.
+
+    `pins` gives the dowel of a diameter with its shorter seat, if one is sold.
+    """
+    softer = min(ring.material, plate, key=lambda each: each.yield_strength)
+
+    def joined(pin: Dowel, seat: float, count: int) -> DoweledRing:
+        rim = max(pin.diameter + 2 * wall, RING_RIM * ring.gear.module)
+        circle = round(ring.gear.root_diameter + rim, 1)
+        rated = rate_dowel(pin, 2000 * torque / circle / count, softer, seat, min_safety=doweled.CREEP_SAFETY)
+        found = rated + Findings({"count": count, "circle": mm(circle)})
+        return DoweledRing(
+            round(circle + rim, 1), circle, count, Doweled(pin, rated), found.under(f"{ring.name}.dowels")
+        )
+
+    sold = [(*own, count) for diameter, count in _RING_DOWELS if (own := pins(diameter))]
+    if not sold:
+        raise DesignError(
+            "face_width", "no dowel is sold that passes through such a ring", "Use a narrower one"
+        )
+    return first_passing(joined(*each) for each in sold)

@@ -9,11 +9,8 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
 
-from gearwright.sizing.core.quantities import mm
 from gearwright.sizing.core.results import Findings
-from gearwright.sizing.core.selection import first_passing
 from gearwright.sizing.drivetrain.coaxial import (
     CASING,
     DRIVEN,
@@ -27,10 +24,14 @@ from gearwright.sizing.drivetrain.coaxial import (
     standing,
 )
 from gearwright.sizing.drivetrain.space.axes import DOWN, Z
-from gearwright.sizing.elements.gears.cylindrical.doweled_carrier import CREEP_SAFETY, PLANET_PLAY, Pinning
-from gearwright.sizing.elements.joints.dowels import dowel, rate_dowel
-from gearwright.sizing.elements.joints.fastening import Doweled
-from gearwright.sizing.elements.reducers.pinned_carrier import PinnedCarrier
+from gearwright.sizing.elements.gears.cylindrical.doweled_carrier import PLANET_PLAY, Pinning
+from gearwright.sizing.elements.joints.dowels import Dowel, dowel
+from gearwright.sizing.elements.reducers.pinned_carrier import (
+    RING_RIM,
+    DoweledRing,
+    PinnedCarrier,
+    doweled_ring,
+)
 from gearwright.sizing.elements.reducers.pins import blind_seats
 from gearwright.sizing.parts.contours import circle_points, equal_angles
 from gearwright.sizing.parts.fitting import FittingStep, Move, one_by_one
@@ -45,28 +46,12 @@ from gearwright.sizing.parts.shapes import (
     Step,
     Teeth,
     Turned,
-    Vector,
 )
 from gearwright.sizing.stages.epicyclic.placing import Placing
 from gearwright.sizing.stages.epicyclic.sizing import Epicyclic
 
-RIM = 3.5  # modules, behind a ring's roots
 _RESTING = 0.3  # under a free carrier
 _LEAST_RELIEF = 8.0  # on the diameter
-_CUP_DOWELS = ((3, 4), (3, 6), (3, 8), (4, 8), (5, 8), (6, 10), (8, 12))  # their diameter, and how many
-
-
-class _Cup(NamedTuple):
-    """A ring that turns: its `outside`, and the dowels on a `circle` that join it to the driven plate."""
-
-    outside: float
-    circle: float
-    count: int
-    dowels: Doweled
-    findings: Findings
-
-    def points(self, height: float = 0.0) -> tuple[Vector, ...]:
-        return circle_points(self.circle, equal_angles(self.count), height)
 
 
 def printed_core(stage: Epicyclic[PinnedCarrier], tier: Tier, torque: float) -> tuple[Core, Findings]:
@@ -94,22 +79,17 @@ class _Layout(Placing[PinnedCarrier]):
         return self.stage.carrier.plates.pinning
 
     @cached_property
-    def cup(self) -> _Cup | None:
-        stage, output, wall = self.stage, self.stage.teeth.output, self.tier.wall
+    def cup(self) -> DoweledRing | None:
+        stage, output = self.stage, self.stage.teeth.output
         if output == "carrier":
             return None
-        ring, plastic = self.gear(output), stage.gears[output].material
 
-        def joined(diameter: float, count: int) -> _Cup:
-            rim, pin = max(diameter + 2 * wall, RIM * ring.module), dowel(diameter, 3 * diameter)
-            circle = round(ring.root_diameter + rim, 1)
-            force = 2000 * self.torque / abs(float(stage.teeth.turns)) / circle / count
-            softer = min(plastic, stage.carrier.plates.material, key=lambda each: each.yield_strength)
-            dowels = Doweled(pin, rate_dowel(pin, force, softer, pin.length / 2, min_safety=CREEP_SAFETY))
-            found = dowels.findings + Findings({"count": count, "circle": mm(circle)})
-            return _Cup(round(circle + rim, 1), circle, count, dowels, found.under(f"{output}.dowels"))
+        def half_in_each(diameter: float) -> tuple[Dowel, float]:
+            pin = dowel(diameter, 3 * diameter)
+            return pin, pin.length / 2
 
-        return first_passing(joined(*each) for each in _CUP_DOWELS)
+        torque, plate = self.torque / abs(float(stage.teeth.turns)), stage.carrier.plates.material
+        return doweled_ring(stage.gears[output], plate, torque, self.tier.wall, half_in_each)
 
     # Heights
 
@@ -213,7 +193,7 @@ class _Layout(Placing[PinnedCarrier]):
             part = Part(self.holder, shape, stage.carrier.plates.material)
             return Anchor(part, bottom, length, self.carrier_angle, cavity, (cavity, cavity), self.ceiling)
         ring, (low, high) = self.gear("ring"), self.faces("ring")
-        rim = round(ring.root_diameter + 2 * max(RIM * ring.module, self.tier.wall), 1)
+        rim = round(ring.root_diameter + 2 * max(RING_RIM * ring.module, self.tier.wall), 1)
         inside, free, neck = ring.root_diameter, ring.tip_diameter, 0.0
         shape = (self.ring_teeth("ring", 0.0, length, rim),)
         if "planet_2" in self.step_heights:

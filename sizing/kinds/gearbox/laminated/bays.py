@@ -12,7 +12,7 @@ from gearwright.sizing.elements.bodies.bores import Opening
 from gearwright.sizing.elements.gears.cylindrical.members import mesh_rows
 from gearwright.sizing.elements.motors.catalogue import Motor
 from gearwright.sizing.elements.motors.hubs import hub_opening
-from gearwright.sizing.kinds.gearbox.laminated.frame import Frame, Gear, holes, under_motor
+from gearwright.sizing.kinds.gearbox.laminated.frame import TOP_PLATE, Frame, Gear, holes, under_motor
 from gearwright.sizing.kinds.gearbox.laminated.kit import END_FLOAT, Sheet, Spindle, Stack
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.shapes import Teeth
@@ -65,7 +65,7 @@ def spur_bay(shafts: range, pairs: Mapping[int, GearPair], sheet: Sheet, motor: 
 
 
 class Sun(NamedTuple):
-    """The heights of a sun's two faces, and of the top of the carrier round it."""
+    """The heights of the end of a sun's bar, of its upper face, and of the top of the carrier round it."""
 
     low: float
     high: float
@@ -146,7 +146,7 @@ def stack_bay(
     if bay.motor:
         stacks[1, 0] = frame.lay_with_motor(own, high + inset, bay.motor, gears[1, 0])
     else:
-        laid = frame.lay(frame.plate(own, last=not carrier), high + inset, plate)
+        laid = frame.lay(frame.plate(own, name="" if carrier else TOP_PLATE), high + inset, plate)
         kit.step(f"Put {frame.last_tubes} on the bolts, and {laid} on them.")
     for each in own:
         kit.collar(each, high + bushes[each.number])

@@ -21,6 +21,7 @@ from gearwright.sizing.parts.contours import hull
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.shapes import Corner, Holes, Role
 
+TOP_PLATE = "plate-input"
 _SEATED = 0.7  # of a bearing's length beyond its flange, at least, lies in its plate
 _SNUG = 0.1  # on a bolt's diameter, since the bolts also place the plates
 
@@ -81,9 +82,9 @@ class Frame:
         stiff = span / (30 if self.made_of.family == "plastic" else 70)
         return sheet.made_up(max([stiff, sheet.thickness, *seats]))
 
-    def plate(self, spindles: Sequence[Spindle], *more: Holes, last: bool = False) -> Layer:
+    def plate(self, spindles: Sequence[Spindle], *more: Holes, name: str = "") -> Layer:
         """The next, with a seat for the bearing of each. The first has the mounting holes."""
-        name = "plate-input" if last else f"plate-{self.plates + 1}" if self.plates else "plate-output"
+        name = name or (f"plate-{self.plates + 1}" if self.plates else "plate-output")
         mounts, self.plates = () if self.plates else self.mounts, self.plates + 1
         bearings = ((each.at, each.shaft.bearing) for each in spindles)
         drilled = [
@@ -114,10 +115,12 @@ class Frame:
         """As the fitter is told of them."""
         return f"tubes of {self.lengths[-1]:g} mm"
 
-    def lay(self, layer: Layer, height: float, length: float, at: complex = 0j, angle: float = 0.0) -> Stack:
+    def lay(
+        self, layer: Layer, height: float, length: float, at: complex = 0j, angle: float = 0.0, onto: str = ""
+    ) -> Stack:
         """A plate or a ring on tubes, from that height."""
         self.tubes(height)
-        stack = self.kit.stack(layer, length, standing(self.top, at, angle))
+        stack = self.kit.stack(layer, length, standing(self.top, at, angle), onto=onto)
         self.top = round(self.top + length, 6)
         return stack
 
@@ -140,7 +143,9 @@ class Frame:
         )
         places = [complex(x, y) for x, y, _ in motor.screw_points(0.0)]
         pilot = holes([0j], motor.pilot_diameter + _SNUG, "for the motor's pilot", "locating")
-        layer = self.plate(spindles, pilot, holes(places, size.clearance_hole, "for the motor"), last=True)
+        layer = self.plate(
+            spindles, pilot, holes(places, size.clearance_hole, "for the motor"), name=TOP_PLATE
+        )
         plate = kit.stack(layer, thickness, standing(height), way=Z, onto="motor")
         for at in places:
             kit.put(Loose("motor-screw", screw, standing(height, at, 0.0, -1)), Z, "motor")

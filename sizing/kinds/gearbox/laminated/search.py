@@ -55,13 +55,12 @@ _SHAFT_KEYS = {"material", "bearing", "end", "end_diameter", "end_length", "radi
 
 
 def is_laminated(design: GearboxDesign) -> bool:
-    """Whether it is a line of spur and simple planetary stages on plain shafts, for a laser or a printer."""
+    """Whether it is a line of spur and planetary stages on plain shafts, for a laser or a printer."""
     if design.process not in ("laser", "print") or design.housing.style or design.motor_count > 1:
         return False
     tables = [keys.model_dump(exclude_defaults=True) for keys in design.stages or ()]
     simple = all(
-        each.get("type", "spur") in ("spur", "planetary", "auto")
-        and not (each.keys() & _PLACING or each.get("fixed") == "carrier")
+        each.get("type", "spur") in ("spur", "planetary", "auto") and not each.keys() & _PLACING
         for each in tables
     )
     special = design.center_distance or design.stock_teeth or design.bearings or design.bearing_table
@@ -224,6 +223,7 @@ class _Judge:
     ) -> None:
         self.design, self.stage, self.space, self.load, self.before = design, stage, space, load, before
         self.sheet, self.reserve = sheet_of(design), reserve
+        self.turning = isinstance(stage, Planetary) and stage.keys.fixed == "carrier"
         self.motor = motor_of(design.motor) if design.motor and not before else None
         self.sizes = {name: each for name, each in space.keys.items() if name != "floating"}
         if not stage.keys.face_width:
@@ -285,6 +285,7 @@ class _Judge:
             return {}
         joint = hub_findings(motor, self.torque, 1.0, self.sheet.material, self.design.rating.min_key_safety)
         reach = motor.shaft_length - 2 * self.sheet.thickness - under_motor(motor) - 1
+        reach -= self.sheet.thickness * self.turning
         return {
             "hub": min(each.value / each.limit for each in joint.checks) * self.width,
             "reach": min(motor.flat_length or math.inf, reach / self.reserve) / self.width,
@@ -296,7 +297,7 @@ class _Judge:
         planet, count = self.module * self.sizes["planet.teeth"], self.sizes["planet.count"]
         highest = load.torque * max(step.torque for step in load.steps)
         force = 4000 * highest * self.space.shown["sharing"] / (count * sun)
-        spin = load.speed * load.top_speed * sun / planet * ring / (sun + ring)
+        spin = load.speed * load.top_speed * sun / planet * (1.0 if self.turning else ring / (sun + ring))
         pins = most_rubbing(self.sheet.material) / rubbing(force, spin, width) / self.reserve
         # The carrier needs a wall between its pins and its bar.
         room = (sun + planet) / 2 >= self.bores[1] / 2 + _PIN_AND_WALL

@@ -101,7 +101,8 @@ def _sized(design: GearboxDesign) -> Sized[Laminated]:
     sheet, motor = sheet_of(design), motor_of(design.motor) if design.motor else None
     tables = shaft_tables(design, len(design.stages or ()) + 1)
     line = _line(design, sheet, {})
-    train = Train([each.record for each in line.stages], line.loads, sheet, motor)
+    peak = load_factors(design, line.loads[0])[1]
+    train = Train([each.record for each in line.stages], line.loads, sheet, motor, peak)
     spindles = dict(_spindles(design, tables, line, train))
     bores: dict[int, Keys] = {n: {"bore": e.shaft.flats, "bore_shape": "hex"} for n, e in spindles.items()}
     line = _line(
@@ -110,7 +111,7 @@ def _sized(design: GearboxDesign) -> Sized[Laminated]:
         bores | ({1: {"bore": motor.shaft_diameter, "keyway": bool(motor.key)}} if motor else {}),
     )
     train = replace(train, stages=[each.record for each in line.stages])
-    torque = load_factors(design, line.loads[0])[1] * (line.loads[0].torque + line.loads[-1].torque)
+    torque = peak * (line.loads[0].torque + line.loads[-1].torque)
     side = sum(keys.radial_force for keys in tables)
 
     def framed(size: ScrewSize) -> _Framed:
@@ -226,6 +227,8 @@ def _train_findings(
             loading.span + 30 * abs(loading.end) + loading.hub, bool(loading.span)
         )
         findings += each.shaft.findings.under(f"shafts.{number}", "shaft")
+    for number, ring in train.turning_rings.items():
+        findings += ring.findings.under(f"stages.{number}", "stage")
     drag = sum(own.drag * abs(spindles[number].turns) for number, own in measures.items())
     efficiency = max(last.power / first.power - drag / first.torque, 0.0)
     values = {

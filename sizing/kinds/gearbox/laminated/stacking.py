@@ -8,12 +8,14 @@ from functools import cached_property
 
 from gearwright.sizing.core.duty import Load
 from gearwright.sizing.core.materials import Material
+from gearwright.sizing.drivetrain.topology import within_stage
 from gearwright.sizing.elements.joints.screws import ScrewSize
 from gearwright.sizing.elements.motors.catalogue import Motor
+from gearwright.sizing.elements.reducers.pinned_carrier import DoweledRing
 from gearwright.sizing.kinds.gearbox.laminated.bays import CLEAR, Bay, Sun, spur_bay, stack_bay
 from gearwright.sizing.kinds.gearbox.laminated.frame import Frame, boss
 from gearwright.sizing.kinds.gearbox.laminated.kit import Kit, Sheet, Spindle
-from gearwright.sizing.kinds.gearbox.laminated.planets import Planets, PlanetSet, rim_of
+from gearwright.sizing.kinds.gearbox.laminated.planets import Planets, PlanetSet, rim_of, turning_ring
 from gearwright.sizing.kinds.gearbox.laminated.shafts import Loading
 from gearwright.sizing.parts.shapes import Corner
 from gearwright.sizing.stages.cylindrical.sizing import GearPair
@@ -30,6 +32,8 @@ class Train:
     loads: Sequence[Load]
     sheet: Sheet
     motor: Motor | None
+    peak: float
+    """The factor on the loads, for joints."""
 
     @cached_property
     def pairs(self) -> dict[int, GearPair]:
@@ -38,6 +42,15 @@ class Train:
     @cached_property
     def sets(self) -> dict[int, Planets]:
         return {number: each for number, each in enumerate(self.stages, 1) if not isinstance(each, GearPair)}
+
+    @cached_property
+    def turning_rings(self) -> dict[int, DoweledRing]:
+        found = {}
+        for number, each in self.sets.items():
+            if each.teeth.fixed == "carrier":
+                with within_stage(number):
+                    found[number] = turning_ring(each, self.sheet, self.peak * self.loads[number].torque)
+        return found
 
     @cached_property
     def bays(self) -> dict[int, Bay]:
@@ -98,7 +111,9 @@ class Train:
             elif above and sun:
                 height = self._floated(kit, spindles[number], sun, carrier)
             if above:
-                own = PlanetSet(above, number - 1, frame, spindles[number])
+                own = PlanetSet(
+                    above, number - 1, frame, spindles[number], self.turning_rings.get(number - 1)
+                )
                 sun = own.stack(height, spindles.get(number - 1), self.motor)
             number -= 1
         return frame
@@ -117,11 +132,15 @@ class Train:
         xs, motor = [at.real for at, _ in self.places()], self.motor
         core = [Corner(each.at.real, 0.0, each.widest / 2 + 3) for each in spindles.values()]
         core += [Corner(0, 0, motor.bolt_circle / 2 + 2 * motor.screw_size.diameter)] if motor else []
-        rings = [Corner(xs[number], 0.0, rim_of(each) / 2) for number, each in self.sets.items()]
+        rings = [
+            Corner(xs[number], 0.0, rim_of(each, self.turning_rings.get(number)) / 2)
+            for number, each in self.sets.items()
+        ]
         swept = [Corner(0, 0, motor.widest / 2)] if motor else []
         for number, pair in self.pairs.items():
             gears = zip(xs[number - 1 :], (pair.mesh.pinion, pair.mesh.wheel), strict=False)
             swept += [Corner(x, 0.0, gear.tip_diameter / 2) for x, gear in gears]
+        swept += [Corner(xs[n], 0.0, each.outside / 2 + CLEAR) for n, each in self.turning_rings.items()]
         if self.pairs:
             posts, mounts = _beside([*core, *swept, *rings], boss(size))
         else:

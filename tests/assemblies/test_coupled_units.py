@@ -1,0 +1,45 @@
+"""Trains that mix stages about one axis with others, as coupled units."""
+
+import pytest
+
+import gearwright
+
+SPUR = {"module": 1.5, "face_width": 12, "pinion": {"teeth": 20}, "wheel": {"teeth": 50}}
+PLANETARY = {
+    "type": "planetary",
+    "module": 1.5,
+    "face_width": 20,
+    "sun": {"teeth": 15},
+    "planet": {"teeth": 15},
+}
+TRAIN = {"kind": "gearbox", "duty": {"torque": 2, "speed": 300, "life": 200}, "stages": [SPUR, PLANETARY]}
+
+
+def failing(result):
+    return [check.name for check in result.findings.checks if not check.ok]
+
+
+def test_the_last_table_is_the_outputs_and_the_jacket_is_the_round_units():
+    keys = {"shafts": [{}, {}, {"end": "flange", "radial_force": 50}], "housing": {"cooling": "jacket"}}
+    result = gearwright.size(gearwright.load(TRAIN | keys))
+    assert result.ok and [each.end for each in result.resolved.shafts] == ["key", "key", "key", "flange"]
+    assert [part["name"] for part in result.report["parts"] if "jacket" in part["name"]] != []
+
+
+def test_a_plastic_suns_shaft_gets_a_coupling_as_thick_as_it_needs():
+    keys = {
+        "process": "print",
+        "housing": {"style": "open"},
+        "duty": {"torque": 0.25, "speed": 300, "life": 20},
+    }
+    found, thin = (
+        gearwright.size(gearwright.load(TRAIN | keys | {"shafts": [{}, held]}))
+        for held in ({}, {"end_diameter": 8})
+    )
+    assert "shafts.3.fatigue_safety" in set(failing(thin)) - set(failing(found))
+    assert found.resolved.shafts[1].end_diameter == found.resolved.shafts[2].end_diameter > 8
+
+
+@pytest.mark.slow
+def test_an_open_frame_and_the_unit_after_it_can_be_put_on_their_bed():
+    assert failing(gearwright.build(gearwright.load(TRAIN | {"housing": {"style": "open"}}))) == []
