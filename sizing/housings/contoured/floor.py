@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import product
+from typing import NamedTuple
 
 from gearwright.sizing.core.materials import Material
 from gearwright.sizing.housings.contoured.casing import Casing, Half, block_strip
@@ -19,12 +20,15 @@ _HIGHER = (0, 4, 9, 15, 22)  # than the bosses need
 _WIDER = (1.0, 1.2, 1.5)  # ribs, before the whole wall is thickened
 _WIDER_IF_LOW = (1.0, 1.5, 2.0, 2.5)  # those that cannot be raised
 _SLENDEREST = 8.0  # a rib's height over its width
-# Fitted to finite elements of 15 housings, to lie 12 % above them at each bore that is near its limit.
+# Fitted to finite elements, to lie above them at each bore that is near its limit: benchmarks/housings.py.
 # A bore's tilt takes in these shares of its own floor's and of the opposite one's. Its shaft tilts further by
-# so many times F/(E·t·span): under unequal forces within the floors, where t is the ribs' height; and, where
-# t is the wall, under its own thrust, the greatest on another shaft, and a motor's moment over the height.
-_OWN_FLOOR, _OTHER_FLOOR = 0.75, 0.32
-_IN_PLANE, _OWN_THRUST, _OTHER_THRUST, _UNDER_MOTOR = 2.8, 0.62, 0.75, 1.2
+# so many times F/(E·t·span). Under its own thrust and the greatest on another shaft, t is the wall. Under
+# unequal forces within the floors, t is the ribs' height; and so under a motor's moment, which skews a wide,
+# low housing by F = M·width²/height³, and its own shaft by `_ON_MOTOR` times that.
+_OWN_FLOOR, _OTHER_FLOOR = 0.75, 0.15
+_OWN_THRUST, _OTHER_THRUST, _IN_PLANE, _UNDER_MOTOR = 1.25, 0.55, 2.3, 170.0
+_ON_MOTOR = 2.3
+_WITH_POD = 1.25  # times all of that, since the ribs are low and the pod's ring breaks them
 
 
 @dataclass(frozen=True)
@@ -97,7 +101,7 @@ def size_floors(
 ) -> list[Floor]:
     """The front one and the back, with the lightest ribs that will do; or else with the stiffest."""
     front, back = (_Ribbing(casing, half, mounting, made_of) for half in casing.halves)
-    shifts = _shifts(interior, casing, mounting.strain, made_of)
+    shifts = _shifts(interior, casing, mounting, made_of)
 
     def rated(first: tuple[float, float], second: tuple[float, float]) -> list[Floor]:
         pair = front.floor(*first), back.floor(*second)
@@ -118,40 +122,45 @@ def size_floors(
     return next(filter(holds, (rated(*each) for each in pairs)))
 
 
-def _beside(own: Floor, other: Floor, shifts: Sequence[tuple[float, float]]) -> Floor:
+class _Shift(NamedTuple):
+    """A shaft tilts by `ribbed` over the ribs' height and by `plain`, in radians.
+
+    If it reaches into a pod, it tilts by the share `opposite` of that pod's tilt too.
+    """
+
+    ribbed: float
+    plain: float
+    opposite: float
+
+
+def _beside(own: Floor, other: Floor, shifts: Sequence[_Shift]) -> Floor:
     """A floor whose bores' tilts take in those of the opposite floor, and the tilts of their shafts."""
-    flexures = (
-        each._replace(
-            tilt=max(each.tilt, _OWN_FLOOR * each.tilt + _OTHER_FLOOR * mate.tilt + ribbed / own.top + plain)
-        )
-        for each, mate, (ribbed, plain) in zip(own.flexures, other.flexures, shifts, strict=True)
-    )
+    flexures, podded = [], any(each.seat.sheltered for each in (*own.flexures, *other.flexures))
+    for each, mate, shift in zip(own.flexures, other.flexures, shifts, strict=True):
+        opposite = shift.opposite if mate.seat.sheltered else _OTHER_FLOOR
+        tilt = _OWN_FLOOR * each.tilt + opposite * mate.tilt + shift.ribbed / own.top + shift.plain
+        flexures.append(each._replace(tilt=max(each.tilt, tilt * (_WITH_POD if podded else 1))))
     return replace(own, flexures=tuple(flexures))
 
 
-def _shifts(
-    interior: Interior, casing: Casing, strain: float, made_of: Material
-) -> list[tuple[float, float]]:
-    """The radians that each shaft tilts as its bores shift: a part times the ribs' height, and the rest."""
+def _shifts(interior: Interior, casing: Casing, mounting: Mounting, made_of: Material) -> list[_Shift]:
+    """Of each parallel shaft. A pod that rocks swings its shaft, by its share of that shaft's span."""
     front, back = ([pocket.seat for pocket in half.pockets] for half in casing.halves)
     back = [casing.pod.pocket.seat if casing.pod and seat.sheltered else seat for seat in back]
     _, width, height = interior.cavity.sides
-    motor = 1000 * max((seat.bell.moment for seat in front if seat.bell), default=0.0) / height
+    motor = 1000 * max((seat.bell.moment for seat in front if seat.bell), default=0.0)
+    skewing = _UNDER_MOTOR * motor * width**2 / height**3
     shifts = []
     for one, two in zip(front, back, strict=True):
         unequal = max(abs(in_plan(a) - in_plan(b)) for a, b in zip(one.forces, two.forces, strict=True))
-        others = (seat.axial_force for seat in (*front, *back) if seat.shaft != one.shaft)
-        twisting = _OWN_THRUST * max(one.axial_force, two.axial_force) + _OTHER_THRUST * max(
-            others, default=0
-        )
-        span = (
-            two.axis.origin[1] - one.axis.origin[1] + sum(s.depth - s.bearing.load_center for s in (one, two))
-        )
-        stiffness = made_of.elastic_modulus * max(span, width / 2)
-        shifts.append(
-            (
-                _IN_PLANE * (unequal + strain) / stiffness,
-                (twisting + _UNDER_MOTOR * motor) / stiffness / casing.wall,
-            )
-        )
+        other = max((seat.axial_force for seat in (*front, *back) if seat.shaft != one.shaft), default=0)
+        own = max(one.axial_force, two.axial_force)
+        twisting = _OWN_THRUST * own + _OTHER_THRUST * other
+        shearing = _IN_PLANE * (unequal + mounting.strain + mounting.thrust_share * own)
+        shearing += skewing * (_ON_MOTOR if one.bell else 1)
+        between = two.axis.origin[1] - one.axis.origin[1]
+        span = max(between + sum(seat.depth - seat.bearing.load_center for seat in (one, two)), width / 2)
+        give = 1 / (made_of.elastic_modulus * span)
+        swing = max(1 - width / between, _OTHER_FLOOR)
+        shifts.append(_Shift(shearing * give, twisting * give / casing.wall, swing))
     return shifts

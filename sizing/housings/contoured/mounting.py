@@ -31,7 +31,8 @@ from gearwright.sizing.parts.shapes import Corner, Holes, Pad, Pocket, Shape
 
 _SIZES = ("M6", "M8", "M10", "M12", "M16", "M20", "M24")
 _TOOL_STROKE = 30.0
-_AT_A_WINDOW, _THROUGH_LEGS, _THROUGH_LUGS = 1.6, 2.0, 1.5  # factors that finite elements show
+_AT_A_WINDOW, _THROUGH_LEGS, _THROUGH_LUGS = 1.6, 3.5, 1.5  # factors that finite elements show
+_THRUST_ON_LEGS = 1.9  # likewise
 _STEEPEST = math.radians(50)  # of the rim where a leg meets it
 
 
@@ -51,6 +52,8 @@ class Mounting:
     bolting: Bolting | None = None
     strain: float = 0.0
     """The force that shifts a bore as far as the shafts' end loads do, on their way to the mounting."""
+    thrust_share: float = 0.0
+    """What a shaft's own thrust adds to that force, where the mounting holds the shells from spreading."""
     walls: tuple[tuple[float, str], ...] = ()
     """The thinnest metal that it leaves, and where."""
     shackle: tuple[complex, float] | None = None
@@ -268,6 +271,7 @@ def size_feet(
             sole=sole,
             web=web,
             strain=_THROUGH_LEGS * interior.side_force,
+            thrust_share=_THRUST_ON_LEGS,
             arms=arms,
         )
 

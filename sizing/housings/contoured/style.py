@@ -46,7 +46,7 @@ from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.shapes import Shape
 from gearwright.sizing.parts.stock import plate_for
 
-_THICKER = (1.0, 1.15, 1.35, 1.6, 2.0, 2.6, 3.3, 4.2, 5.3)  # times the least wall
+_THICKER = (1.0, 1.15, 1.35, 1.6, 1.8, 2.0, 2.3, 2.6, 3.0, 3.5, 4.2, 5.3)  # times the least wall
 _SLENDEREST_WALL, _WIDEST_FLOOR = 28.0, 150.0  # a side's height, and the cavity's diagonal, over the wall
 _CUTTER_REACH = 14.0  # the depth that a cutter mills, over its radius
 _BEYOND_SEAL = 2.0  # to the shoulder of a shaft's end
@@ -92,11 +92,20 @@ class Contoured(Style[MountedKeys]):
         usual = max(cavity.sides[1] / 2 / _SLENDEREST_WALL, math.hypot(*cavity.sides) / _WIDEST_FLOOR)
         least = max(keys.min_wall, math.floor(2 * usual) / 2)
         walls = held_or(keys.wall, (least, *(math.ceil(2 * least * each) / 2 for each in _THICKER[1:])))
-        trial = first_passing(_Trial(self, wall) for wall in walls)
+        trial = first_passing(self._trials(walls))
         joint = trial.joint()
         if joint.screws.screw.size != self.screws[0]:  # Larger ears need longer legs.
             return self.holding(screw=joint.screws.screw.size.name).size()
         return trial.housing(joint)
+
+    def _trials(self, walls: Sequence[float]) -> Iterator["_Trial"]:
+        """Without those that are too thin even if stiffness grew as the square of the wall."""
+        least = 0.0
+        for wall in walls:
+            if wall >= min(least, walls[-1]):
+                yield (trial := _Trial(self, wall))
+                (tilt,) = (each for each in trial.findings.checks if each.code == "housing.tilt")
+                least = wall * math.sqrt(tilt.value / tilt.limit)
 
     @property
     def screws(self) -> list[ScrewSize]:

@@ -48,7 +48,7 @@ class Feet:
         return tension * self.arm / min(self.arm + self.size.head_diameter, math.dist(*self.points[:2]))
 
     def screws(self, style: Style[HousingKeys], points: Sequence[Vector], min_safety: float) -> Screwed:
-        """At those points, which hold the ledges to a steel base against the torque."""
+        """At those points, which hold the ledges to a steel base against the torque and the end loads."""
         joint = BoltedJoint(self.screw(self.thickness), self.thickness, style.material, material("steel"))
         return screwed(joint, *_loads(style.interior, points), min_safety=min_safety)
 
@@ -86,12 +86,23 @@ def size_feet(style: Style[HousingKeys], outer: Block, overhang: float) -> Feet:
     return first_passing(trial(size, count) for size, count in choices)
 
 
+def tipping_moment(interior: Interior) -> float:
+    """That of the loads on the shafts' ends about the floor, in N·mm."""
+    height = max(seat.axis.origin[2] for seat in interior.seats) - interior.cavity.low[2]
+    return 1000 * interior.moment + interior.side_force * height
+
+
 def _loads(interior: Interior, points: Sequence[Vector]) -> tuple[float, float]:
-    """The most tension and shear on one screw, with all the torque about any shaft that leaves it."""
+    """The most tension and shear on one screw, with all the torque about any shaft that leaves it.
+
+    The loads on the shafts' ends tip it the way that harms most.
+    """
     torque = 1000 * interior.torque
     middle = [sum(point[index] for point in points) / len(points) for index in (0, 1)]
     arms = [[point[index] - middle[index] for point in points] for index in (0, 1)]
     about = {seat.face[0] for seat in interior.seats if seat.seal_diameter}
-    tipping = (arms[1 - index] for index in about - {2})
-    tensions = (torque * max(map(abs, each)) / sum(arm**2 for arm in each) for each in tipping)
-    return max(tensions, default=0.0), torque / sum(map(math.hypot, *arms)) if 2 in about else 0.0
+    levers = [sum(arm**2 for arm in each) / max(map(abs, each)) for each in arms]
+    tension = max((torque / levers[1 - index] for index in about - {2}), default=0.0)
+    shear = torque / sum(map(math.hypot, *arms)) if 2 in about else 0.0
+    share = interior.side_force / len(points)
+    return tension + tipping_moment(interior) / min(levers) + share, shear + share

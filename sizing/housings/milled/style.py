@@ -91,7 +91,9 @@ class _Walls:
 
     def __init__(self, style: MilledStyle, blank: Blank | None = None) -> None:
         self.style, made_of = style, style.material
-        self.findings = wall_findings([*flexures(blank or style.blank(), made_of)], made_of, style.min_safety)
+        self.findings = wall_findings(
+            [*flexures(blank or style.blank(), made_of, style.interior)], made_of, style.min_safety
+        )
 
 
 class _Trial:
