@@ -105,7 +105,7 @@ class GearKeys(StageKeys):
     pressure_angle: Angle = 20.0
     """The normal pressure angle."""
     helix_angle: Angle | None = None
-    """Of a helical stage; 15° when left out."""
+    """Of a helical stage; 15° when left out, or 10° where less thrust makes a contoured housing lighter."""
     hand: Hand | None = None
     """The driving gear's. Unless given, a spiral's is "left", and a helix opposes the thrust on its shaft."""
     backlash: Gap | None = None

@@ -1,10 +1,11 @@
 """What the search for a train learns from one that was laid out and failed."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from statistics import median
 
-from gearwright.sizing.core.results import Findings, Sized
+from gearwright.sizing.core.results import Check, Findings, Sized
 from gearwright.sizing.drivetrain.estimates import Aim, box_of
 from gearwright.sizing.drivetrain.stage_type import Alignment
 from gearwright.sizing.kinds.gearbox.clearances import ShaftGap
@@ -23,6 +24,11 @@ _HOPELESS = 3.0  # times the envelope's volume; other gears and a flush housing 
 _KEYS = ("key.shear", "key.pressure")
 _INNER = ("bearing.life", "bearing.speed", "bush.pv")
 _MORE_BENDING = 1.1  # The next train's shafts are not quite the same.
+_STUCK = 3  # trains that must fail one check alike
+_BEYOND_SCATTER = 3.0  # times its lead over the middle one, by which the best of them still misses
+_NO_TEETH = 0.5  # the shortfall of a plan whose gears are far too weak before any shaft bends
+_GENTLE_HELIX = 10.0  # degrees
+_THICKENED = 1.5  # times min_wall
 _ROOMS = (1.15, 1.35, 1.6, 2.0)  # times the shafts' rough diameters
 
 
@@ -132,6 +138,46 @@ def beyond_mending(misses: Iterable[Sized[Record]]) -> bool:
     inner = [c.name for checks in faults for c in checks if isinstance(c, StageCheck) and c.code in _INNER]
     keys = [tuple(c.name for c in checks) for checks in faults if all(c.code in _KEYS for c in checks)]
     return len(set(keys)) < len(keys) or len(set(inner)) < len(inner)
+
+
+def stuck_on(misses: Sequence[Sized[Record]]) -> bool:
+    """Whether several trains all fail one check, by far more than they differ in it.
+
+    The teeth, the room and the envelope do not count, since the search has its own ways to mend those.
+    """
+    if len(misses) < _STUCK:
+        return False
+    lacks: dict[str, list[float]] = {}
+    for check in (check for sized in misses for check in sized.findings.checks if _is_given_fault(check)):
+        lacks.setdefault(check.name, []).append(-check.margin)
+    return any(
+        len(each) >= len(misses) and min(each) > _BEYOND_SCATTER * (median(each) - min(each))
+        for each in lacks.values()
+    )
+
+
+def _is_given_fault(check: Check) -> bool:
+    return not (check.ok or check.prevents_build or check.code in (*_TEETH, ENVELOPE))
+
+
+def has_no_teeth(plan: Plan, sized: Sized[Record]) -> bool:
+    """Whether the best gears that the held sizes allow are far too weak, as their layout confirms."""
+    weak = any(check.code in TEETH and not check.ok for check in sized.findings.checks)
+    return weak and plan.shortfall > _NO_TEETH
+
+
+def with_less_thrust(design: GearboxDesign, sized: Sized[Record]) -> GearboxDesign | None:
+    """The design with a gentler helix wherever that is left out, if a contoured wall had to be thickened."""
+    assert isinstance(sized.resolved, GearboxDesign)
+    housing, stages = sized.resolved.housing, design.stages or ()
+    gentler = tuple(
+        keys.model_copy(update={"helix_angle": _GENTLE_HELIX})
+        if keys.type == "helical" and keys.helix_angle is None
+        else keys
+        for keys in stages
+    )
+    thick = housing.style == "contoured" and (housing.wall or 0) >= _THICKENED * housing.min_wall
+    return design.model_copy(update={"stages": gentler}) if thick and gentler != stages else None
 
 
 def far_too_large(sized: Sized[Record]) -> bool:

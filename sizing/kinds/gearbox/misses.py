@@ -11,8 +11,10 @@ from gearwright.sizing.core.results import Findings, Sized
 from gearwright.sizing.core.selection import shortfall
 from gearwright.sizing.drivetrain.demands import duty_at
 from gearwright.sizing.kinds.gearbox.design import GearboxDesign
+from gearwright.sizing.kinds.gearbox.given import TEETH
 
 _AS_NEAR = 0.02  # of shortfall, within which the train with the fewest failing checks is the nearest
+_WEAK = -0.25  # a margin
 _HELD_IN_A_GEARBOX = ("envelope", "center_distance")
 _HELD_IN_A_STAGE = ("center_distance", "module", "diametral_pitch", "face_width")
 _HELD_IN_A_SHAFT = ("bearing", "second_bearing", "end_diameter", "end_length", "bore")
@@ -30,7 +32,8 @@ def nearest_miss(misses: Sequence[Sized[Record]], cure: str = "") -> Sized[Recor
     least = min(shortfall(sized.findings) for sized in misses)
     near = (sized for sized in misses if shortfall(sized.findings) <= least + _AS_NEAR)
     missed = min(near, key=lambda sized: sum(not check.ok for check in sized.findings.checks))
-    worst = min(missed.findings.checks, key=lambda check: check.margin)
+    # Teeth that are far too weak are the cause of whatever else fails round them.
+    worst = min(missed.findings.checks, key=lambda c: (c.code not in TEETH or c.margin > _WEAK, c.margin))
     warning = (
         f"No train meets the duty. This one came nearest: {worst.name} is {worst.value:.4g} "
         f"against {worst.limit:.4g}. {cure}"

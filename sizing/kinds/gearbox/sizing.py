@@ -150,6 +150,9 @@ class _Search:
             smallest = self._followed(design, replace(base, minimize="size", room=1.0), most=1)
             self.unconfined = (smallest or lightest).sized
             return
+        if self._is_hopeless():
+            yield
+            return
         aims = {each: replace(base, minimize=each, room=1.0) for each in get_args(Objective)}
         rival = lightest.plans[0] if lightest and lightest.sized.findings.ok else None
 
@@ -159,6 +162,8 @@ class _Search:
             for plan in (plan for plan in types.values() if len(plan.stages) == len(rival.stages)):
                 if not plan.shortfall and plan.cost <= _NEAR_TYPE * rival.cost:
                     self._laid_out([plan], screened=True)
+            if gentler := corrections.with_less_thrust(design, lightest.sized):
+                self._followed(gentler, base, most=2)
 
         for objective, aim in aims.items():
             if objective != "mass":
@@ -186,13 +191,33 @@ class _Search:
             ):
                 self._followed(design.model_copy(update={"housing": cool}), self.aim)
                 yield
-        load = duty_load(design.duty)
         for factor in _HEAVIER:
-            heavier = design.model_copy(
-                update={"duty": duty_at(design.duty, factor * load.torque, load.speed)}
-            )
-            self._followed(heavier, replace(self.aim, rated={}), most=2)
+            self._heavier(factor, most=2)
             yield
+
+    def _heavier(self, factor: float, most: int) -> None:
+        """Lays out gears that suit so many times the duty."""
+        load = duty_load(self.design.duty)
+        duty = duty_at(self.design.duty, factor * load.torque, load.speed)
+        self._followed(self.design.model_copy(update={"duty": duty}), replace(self.aim, rated={}), most=most)
+
+    def _has_no_teeth(self) -> bool:
+        found = [corrections.has_no_teeth(each.plans[0], each.sized) for each in self.trials.values()]
+        return bool(found) and all(found)
+
+    def _is_stuck(self) -> bool:
+        """Whether more trains like those so far would fail as they do."""
+        return self._has_no_teeth() or corrections.stuck_on([each.sized for each in self.trials.values()])
+
+    def _is_hopeless(self) -> bool:
+        """Whether it is stuck even with far larger gears, and the room that they bring."""
+        if self._has_no_teeth() or not self._is_stuck():
+            return self._has_no_teeth()
+        before = dict(self.trials)
+        self._heavier(_HEAVIER[-1], most=1)
+        if not (stuck := self._is_stuck()):
+            self.trials = before  # Lighter ones are to be tried first.
+        return stuck
 
     def _confined(self, sound: Sequence[_Trial], aim: Aim) -> Iterator[None]:
         """Tries to bring a train within the envelope: in a flush housing, then with other gears."""
@@ -263,7 +288,9 @@ class _Search:
                     if lesson := corrections.corrected(aim, plans[place], trial.sized):
                         break
             misses = (each.sized for each in self.trials.values())
-            if corrections.beyond_mending(misses) or not (following := lesson or corrections.roomier(aim)):
+            if corrections.beyond_mending(misses) or self._is_stuck():
+                break
+            if not (following := lesson or corrections.roomier(aim)):
                 break
             aim = following
         return None
@@ -326,7 +353,10 @@ def _reported(design: GearboxDesign, trial: _Trial) -> Sized[Record]:
     ]
     holds = [plan.holds for plan in plans[: len(rows)]]
     rated = sum(choice.rated for plan in plans for choice in plan.choices)
-    legend = "Stages: teeth, then m for the module in mm or P for the diametral pitch."
+    legend = (
+        "Stages: teeth, then m for the module in mm or P for the diametral pitch. The relative figures are "
+        "estimates: one under 1 failed on its shafts, came out no better, or needs a harder steel."
+    )
     found, steel = (
         Search(rated, sum(plan.shortfall < 0.1 for plan in plans), rows, legend, holds=holds),
         chosen.design.gear_material,

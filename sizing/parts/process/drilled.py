@@ -22,6 +22,7 @@ GROOVE_DEPTH = 5  # widths of a groove in a face
 TAP_RUN_OUT = 3  # pitches between the full thread's end and the drill's, as the short run-out of DIN 76-1
 
 _LARGEST_REAMER = 20
+_LARGEST_LONG_REAMER = 40  # with a taper shank, for a bore right through that no bar reaches along
 _LARGEST_DRILL = 50
 _BAR = 0.8  # of the bore that it works in
 _NECKS = np.linspace(0.3, 0.99, 47)  # radii to try for the opening before a recess, over the recess's own
@@ -136,7 +137,9 @@ def _straight_tool(hole: _Round, way: Way, through: bool) -> tuple[str, Fault | 
     drilled = not step.fit and not step.thread and (through or way.depth > diameter)
     if diameter > (_LARGEST_DRILL if drilled else _LARGEST_REAMER):
         tool = "boring bar and threading tool" if step.thread else "boring bar"
-        return tool, too_slender(hole.what, "boring bar", way.reach, _BAR * diameter, BORING_REACH)
+        fault = too_slender(hole.what, "boring bar", way.reach, _BAR * diameter, BORING_REACH)
+        if not (fault and through and step.fit and diameter <= _LARGEST_LONG_REAMER):
+            return tool, fault
     if through and not step.fit and not step.thread and way.depth > DRILL_DEPTH * diameter:
         return "gun drill", too_slender(hole.what, "gun drill", way.reach, diameter, GUN_DRILL_DEPTH)
     tool = "drill and tap" if step.thread else "drill and reamer" if step.fit else "drill"
