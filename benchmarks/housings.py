@@ -116,9 +116,8 @@ def main() -> None:
     for title, found in zip(("Tilt", "Stress"), zip(*rows, strict=True), strict=True):
         for which, some in (("all", found), ("near the limit", [each for each in found if each.near])):
             if ratios := [each.ratio for each in some]:
-                print(
-                    f"{title}, {which}: {len(ratios)}, closed over elements {min(ratios):.2f} to {max(ratios):.2f}"
-                )
+                span = f"{min(ratios):.2f} to {max(ratios):.2f}"
+                print(f"{title}, {which}: {len(ratios)} housings, closed over elements {span}")
     sys.exit(any(each.near and each.ratio < 1 for row in rows for each in row))
 
 

@@ -19,6 +19,7 @@ _TEETH = (*TEETH, "gear.scuffing")
 # The power of a safety's lack by which a face is widened. A wider face is loaded less evenly.
 _WIDENING, _MOST_WIDENING = {"gear.bending": 1.6, "gear.pitting": 3.2}, 1.3
 _MOST_WIDENINGS = 3
+_RESERVE = {"gear.bending": 1.012, "gear.pitting": 1.006}  # since new shafts will bend a little otherwise
 _LONGER_SPAN = 1.03  # times the bending, under wider gears
 _HOPELESS = 3.0  # times the envelope's volume; other gears and a flush housing gain half at most
 _KEYS = ("key.shear", "key.pressure")
@@ -89,43 +90,54 @@ def widened(plan: Plan, sized: Sized[Record]) -> Plan | None:
     The faces are tried on the old shafts, which takes far less time than to lay out new ones. Where those
     bend too much for a wider face to help, there is none.
     """
-    wider = _wider(plan, sized.findings)
+    wider = (
+        None
+        if all(c.ok or c.code == ENVELOPE for c in sized.findings.checks)
+        else _wider(plan, sized.findings)
+    )
     bent = {n: Alignment(_LONGER_SPAN * a, offset) for n, (a, offset) in alignments_in(sized.record).items()}
     assert isinstance(sized.resolved, GearboxDesign)
     for _ in range(_MOST_WIDENINGS):
         if not (wider and bent):
             return wider
         rated = size_train(sized.resolved.model_copy(update=wider.sizes), {}, bent).findings(bent)
-        if not any(check.code in _WIDENING and not check.ok for check in rated.checks):
+        if not any(map(_is_narrow, rated.checks)):
             return wider
         wider = _wider(wider, rated)
     return None
 
 
+def _is_narrow(check: Check) -> bool:
+    return check.code in _WIDENING and check.value < _RESERVE[check.code] * check.limit
+
+
 def _wider(plan: Plan, findings: Findings) -> Plan | None:
-    failing = [check for check in findings.checks if not check.ok and check.code != ENVELOPE]
+    failing = [
+        check for check in findings.checks if _is_narrow(check) or not (check.ok or check.code == ENVELOPE)
+    ]
     factors: dict[int, float] = {}
     for check in failing:
         if not isinstance(check, StageCheck) or check.code not in _WIDENING or check.value <= 0:
             return None
-        factors[check.stage] = max(
-            factors.get(check.stage, 1), (check.limit / check.value) ** _WIDENING[check.code]
-        )
+        lack = _RESERVE[check.code] * check.limit / check.value
+        factors[check.stage] = max(factors.get(check.stage, 1), lack ** _WIDENING[check.code])
     choices, given = list(plan.choices), plan.design.stages or ()
+    weak = {check.stage for check in failing if isinstance(check, StageCheck) and not check.ok}
     for number, factor in factors.items():
         choice = choices[number - 1]
         width: float | None = getattr(choice.keys, "face_width", None)
-        if not (width and choice.bulk and choice.bulk.parallel) or getattr(
-            given[number - 1], "face_width", None
+        wider, bulk = float(math.ceil(factor * (width or 0))), choice.bulk
+        free = width and not getattr(given[number - 1], "face_width", None) and factor <= _MOST_WIDENING
+        if (
+            free
+            and bulk
+            and bulk.parallel
+            and wider <= USUAL.aspect * min(bulk.driver.pitch, bulk.driven.pitch)
         ):
+            keys = choice.keys.model_copy(update={"face_width": wider})
+            choices[number - 1] = replace(choice, keys=keys, bulk=replace(bulk, width=wider))
+        elif number in weak:
             return None
-        wider = float(math.ceil(factor * width))
-        if factor > _MOST_WIDENING or wider > USUAL.aspect * min(
-            choice.bulk.driver.pitch, choice.bulk.driven.pitch
-        ):
-            return None
-        keys = choice.keys.model_copy(update={"face_width": wider})
-        choices[number - 1] = replace(choice, keys=keys, bulk=replace(choice.bulk, width=wider))
     return replace(plan, choices=tuple(choices)) if factors else None
 
 
