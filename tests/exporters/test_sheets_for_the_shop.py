@@ -10,8 +10,7 @@ import pypdfium2
 import pytest
 
 import gearwright
-from gearwright.exporters.drawings import SheetStyle, part_sheet, write_dxf, write_inspection, write_pdf
-from gearwright.exporters.drawings.marks import Dimension, Text, plain_marks
+from gearwright.exporters.drawings import write_dxf, write_inspection, write_pdf
 from gearwright.kinds import find_kind
 from gearwright.sizing.core.materials import material
 from gearwright.sizing.elements.shafts.finishing import centre_seat
@@ -19,6 +18,7 @@ from gearwright.sizing.parts.arcs import fit_arcs
 from gearwright.sizing.parts.linked_sizes import LinkedSize
 from gearwright.sizing.parts.shapes import Bore, Corner, Holes, Keyseat, Pad, Pocket, Step, Teeth, Turned
 from support.drawn_parts import DOWN, PARTS, made, square
+from support.sheet_words import dimensions, drawn, words
 from support.sheets import faults
 
 SEAT = Step(40, 12, "seat", "H7", role="bearing seat")
@@ -34,20 +34,6 @@ SHELL = made(
         LinkedSize("dowel's depth", 8, (0, 0.3), "length", (-44, 0, 22), (-44, 0, 30)),
     ),
 )
-
-
-def drawn(part, **style):
-    return part_sheet(part, None, design_name="test", mass=1, style=SheetStyle(**style))
-
-
-def words(sheet):
-    blocks = (block for page in sheet.pages for _, block in page.blocks)
-    return [mark.text for block in blocks for mark in plain_marks(block) if isinstance(mark, Text)]
-
-
-def dimensions(sheet):
-    marks = (mark for page in sheet.pages for _, block in page.blocks for mark in block.marks)
-    return [mark.text.text for mark in marks if isinstance(mark, Dimension)]
 
 
 def test_a_shell_is_held_to_its_joint_its_first_bore_and_a_dowel():

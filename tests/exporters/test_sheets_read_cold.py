@@ -10,8 +10,7 @@ import pytest
 import gearwright
 from gearwright.assemblies.instructions import instructions
 from gearwright.assemblies.order import consumables
-from gearwright.exporters.drawings import part_sheet, write_inspection
-from gearwright.exporters.drawings.marks import Dimension, Text, plain_marks
+from gearwright.exporters.drawings import write_inspection
 from gearwright.pipeline import assembled
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.materials import material
@@ -34,24 +33,11 @@ from gearwright.sizing.parts.shapes import (
 )
 from support.drawn_parts import DOWN, made, square
 from support.examples import sized
+from support.sheet_words import dimensions, drawn, words
 
 SEAT = Step(25, 20, "seat", "k6", fillet=1, role="bearing seat")
 PAIR = {"module": 2, "face_width": 16, "pinion": {"teeth": 20}, "wheel": {"teeth": 50}}
 ONE_STAGE = {"kind": "gearbox", "duty": {"torque": 10, "speed": 1400}, "stages": [PAIR]}
-
-
-def drawn(part):
-    return part_sheet(part, None, design_name="test", mass=1)
-
-
-def words(sheet):
-    blocks = (block for page in sheet.pages for _, block in page.blocks)
-    return [mark.text for block in blocks for mark in plain_marks(block) if isinstance(mark, Text)]
-
-
-def dimensions(sheet):
-    marks = (mark for page in sheet.pages for _, block in page.blocks for mark in block.marks)
-    return [mark.text.text for mark in marks if isinstance(mark, Dimension)]
 
 
 def of(steel, part):
