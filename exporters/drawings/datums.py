@@ -54,6 +54,11 @@ class Datums:
         """How many letters it takes."""
         return len(self.planes) + len(set(self.rounds.values()))
 
+    @property
+    def axis(self) -> tuple[str, ...]:
+        """The cell that cites Z, if that is a datum."""
+        return self.cited[1:2] if self.main_axis and self.main_axis[0].coaxial else ()
+
     def add(self, *features: Plane | Round) -> None:
         """Takes one feature, or several in common, as the next datum."""
         letters = ascii_uppercase[self.count : self.count + len(features)]

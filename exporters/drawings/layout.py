@@ -47,7 +47,8 @@ def lay_out(contents: Contents, title: Title, style: SheetStyle) -> Sheet:
     Rather than a paper over A2, or too small a scale, they take further pages.
     """
     plan = _Plan(contents, title, style)
-    least = min(max(0.5, 0.8 * plan.least / plan.extent), plan.legible)
+    share = 0.6 if plan.legible > 2 else 0.8  # The step from 2:1 to 5:1 is a long one.
+    least = min(max(0.5, share * plan.least / plan.extent), plan.legible)
     singles = [each for each in plan.choices if each[0] in _HANDY and each[1] >= least]
     if sheet := next(filter(None, starmap(plan.on_one_page, singles)), None):
         return sheet

@@ -75,7 +75,10 @@ def _lengths(part: DrawnPart) -> Iterator[_Length]:
             case shapes.Teeth(gear, start) if not isinstance(gear, BevelGear):
                 yield _Length("face width", start, start + gear.face_width, False, True, is_face_width=True)
             case shapes.Keyseat(start=start, length=length):
-                yield _Length("keyseat", start, start + length, True, True, radius=0.0)
+                # A milled part's first section may miss it, and then another takes its sizes.
+                yield _Length(
+                    "keyseat", start, start + length, True, True, radius=None if part.milled else 0.0
+                )
             case shapes.Keyway(start=start, length=length):
                 yield _Length("keyway", start, start + length, True)
             case shapes.Hexagon(start=start, length=length, internal=internal):

@@ -75,6 +75,8 @@ def add_links(views: PartViews, style: SheetStyle, placed: Sequence[LinkedSize])
             view = views.faces.get(1, views.main) if views.part.milled else views.main
             at = np.clip(link.start, views.part.low, views.part.high)
             words = size.text(style) + ", with its mate screwed on" * _is_shared(views.part, link)
+            if link.kind == "offset":  # It has no sense on the part, so the nearer limit holds all round.
+                words = f"{style.length(min(map(abs, link.limits or (0.0,))))} at most, in any direction"
             view.callouts.append(Callout((link.feature, words), (view.camera.point(at),)))
     return noted
 

@@ -178,6 +178,11 @@ def _on_circle(pattern: Sequence[_Opening], center: complex, radius: float, styl
     """Draws their pitch circle, and says where they lie on it, anticlockwise from the right."""
     pattern[0].seen.view.strokes.append(circle(center, radius, "CENTER"))
     angles = sorted(round(math.degrees(cmath.phase(each.center - center)), 3) % 360 for each in pattern)
+    # Their places are rounded to a micrometre or so, which should not show in their angles.
+    angles = [
+        round(each) % 360 if math.radians(abs(each - round(each))) * radius < 0.005 else each
+        for each in angles
+    ]
     on = f"on Ø{style.length(2 * abs(pattern[0].center - center))}"
     if len(angles) > 2 and np.ptp(np.diff([*angles, angles[0] + 360])) < 0.01:
         return f"equally spaced {on}, from {number(angles[0], 2)}°"

@@ -92,7 +92,7 @@ def part_sheet(
     outline_sizes = add_outlines(views, datums)
     if drawn.milled:
         add_overall_sizes(views.face(1), part.solid)
-    drive_tables, drive_sizes = add_drive_sizes(views, style, (seating.cited or datums.cited) * cut)
+    drive_tables, drive_sizes = add_drive_sizes(views, style, seating.cited or datums.axis)
     if turning_teeth(drawn) and is_disc(drawn) and not views.faces:
         views.face(1)
     off_axis = not drawn.milled and not all(surface.coaxial for surface in drawn.rounds)

@@ -250,12 +250,15 @@ def _best_plane(part: DrawnPart, axis: int, known: set[int]) -> tuple[float, set
         for surface in part.rounds_of(feature):
             if abs(surface.direction[axis]) < 1e-9:
                 weight = 1.0 if isinstance(feature, shapes.Holes) else 4.0
+                if isinstance(feature, shapes.Turned) and any(step.fit for step in feature.steps):
+                    weight = 100.0  # Its chamfers, reliefs and details are sized in the first section.
                 spans.append((_first_alike(part, index), surface.origin[axis], surface.origin[axis], weight))
         if isinstance(feature, shapes.Pad | shapes.Pocket) and len(feature.corners) > 1:
             circles = [((corner.x, corner.y)[axis], max(corner.radius, 0)) for corner in feature.corners]
             reach = [center + sense * radius for center, radius in circles for sense in (1, -1)]
             spans.append((_first_alike(part, index), min(reach) + 1, max(reach) - 1, 2.0))
-        if isinstance(feature, shapes.Hexagon | shapes.Keyway):
+        lengthwise = isinstance(feature, shapes.Keyseat) and feature.angle % 180 == (90, 0)[axis]
+        if lengthwise or isinstance(feature, shapes.Hexagon | shapes.Keyway):
             spans.append((index, 0.0, 0.0, 4.0))
     middle = float(part.low[axis] + part.high[axis]) / 2
 

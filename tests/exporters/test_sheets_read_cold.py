@@ -191,3 +191,18 @@ def test_an_inch_end_takes_an_inch_key_or_is_warned_of():
     assert keyseat.width == pytest.approx(3 / 16 * 25.4) and keyseat.fit == "H9"  # never under size
     with pytest.raises(DesignError, match=r"shafts\.1\.key_standard"):
         end(key_standard="ASME B17.1", end="hex")
+
+
+def test_a_carrier_is_cut_through_its_shaft_where_its_edges_are_sized():
+    posts = (Pad((Corner(12, y, 4), Corner(18, y, 4)), 50, 62, "post") for y in (-12, 12))
+    screws = Holes(((15, -12, 62), (15, 12, 62)), DOWN, 2.5, 7, thread="M3")
+    shaft = Turned(with_reliefs((replace(SEAT, length=44), Step(52, 6))))
+    pins = Bore((Step(6, 6, "pin"), Step(4, 2)), (15, 0, 50), DOWN)
+    found = words(drawn(made("carrier", shaft, *posts, screws, pins, Keyseat(25, 8, 4, 4, 20))))
+    assert any(each.startswith("Z (") for each in found)  # Details are taken only from a section on the axis.
+
+
+def test_an_offset_between_axes_has_one_limit_all_round():
+    link = LinkedSize("seat, off the axis", 0, (-0.014, 0.02), "offset")
+    ring = made("ring", Turned((Step(40, 10),)), Bore((Step(30, 10),)), sizes=(link,))
+    assert "0.014 at most, in any direction" in words(drawn(ring))
