@@ -105,10 +105,11 @@ def _gallery(seat: BearingSeat, wall: float, keys: HousingKeys) -> Shape:
     """A hole across the sleeve, behind the inner bearing. Within the wall, gutters join it to the cavity."""
     sleeve, (x, y, upright) = seat.cartridge, seat.axis.own_vector(keys.up)
     metal = (seat.bore - seat.bearing.outside_diameter) / 2
-    size = float(min(max(math.floor(2 * (metal - keys.min_wall)), 3), 6))
+    size = float(min(math.floor(2 * (metal - keys.min_wall)), 6))
     if (
         not sleeve
         or upright
+        or size < 3
         or (at := math.ceil(sleeve.depth + seat.bearing.width + 1 + size / 2)) + size > wall - 2
     ):
         return ()

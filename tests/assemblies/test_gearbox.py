@@ -127,8 +127,10 @@ def test_no_wall_is_thinner_than_the_least(name, built):
 
 @pytest.mark.parametrize("name", ALL)
 def test_a_tool_reaches_every_screw(name, built):
-    # A motor and a cheek are screwed on before their casing is closed, and a unit before it goes on its bed.
-    hindered = {screw for screw in built(name).hindered_screws() if not screw.startswith("unit-")}
+    # A motor, a cheek and a pod are screwed on before closing, and a unit before it goes on its bed.
+    hindered = {
+        screw for screw in built(name).hindered_screws() if not screw.startswith(("unit-", "screw-pod"))
+    }
     assert hindered == {
         screw for screw in built(name).instances if screw.startswith(("motor-screw", "cheek-screw"))
     }
@@ -152,7 +154,7 @@ def test_every_gear_spacer_and_bearing_is_stopped_both_ways(name, built):
                         stops = set().union(*(built(name).stops(pack, moved(z=z)) for z in (-0.3, 0.3)))
                     assert any(
                         each in stop
-                        for each in (f"cover-{shaft.number}", "cartridge", "shell")
+                        for each in (f"cover-{shaft.number}", "cartridge", "shell", "pod")
                         for stop in stops
                     ), instance
                 else:
@@ -219,7 +221,7 @@ def test_a_sleeve_is_keyed_to_both_its_shafts_which_turn_as_one(built):
         tandem.instances[f"shaft-{n}"]["turns"] * tandem.matrix(f"shaft-{n}")[:3, 2] for n in (2, 3)
     )
     assert np.allclose(first, second)
-    sunk = [moved(**{axis: way}) for axis in "xyz" for way in (-0.3, 0.3)]
+    sunk = [moved(**{axis: way}) for axis in "xyz" for way in (-0.8, 0.8)]  # It stands on 0.5 of shims.
     assert any("bed" in tandem.stops("unit-1-shell-back", move) for move in sunk)
     assert "bed" in tandem.stops("casing-4", moved(z=-0.3))
 

@@ -20,6 +20,7 @@ from gearwright.sizing.elements.bearings.factors import BearingFactors
 from gearwright.sizing.elements.bearings.mounting import shaft_seat
 from gearwright.sizing.elements.gears.bevel.gear import BevelGear
 from gearwright.sizing.elements.joints.keys import Key, KeyStandard
+from gearwright.sizing.elements.shafts.finishing import relieved
 from gearwright.sizing.elements.splines.involute import Spline
 from gearwright.sizing.parts.shapes import Step, Teeth, Toothed
 
@@ -144,9 +145,11 @@ class Seat:
         if isinstance(self.joint, Spline):
             recess = SPLINE_RECESS * (self.retainer == "spacer")
             return self.end - recess - self.joint.length if self.way > 0 else self.start + recess
-        return (
-            self.middle - self.joint.length / 2 if self.key_offset is None else self.start + self.key_offset
-        )
+        if self.key_offset is not None:
+            return self.start + self.key_offset
+        # A keyseat that just touched the relief's edge would pinch the seat's face to a point.
+        spare = (self.step.length - self.joint.length) / 2 - relieved(self.step).undercut_width
+        return self.middle - self.joint.length / 2 + (self.way or 1) * 0.5 * (abs(spare) < 0.1)
 
     @property
     def paired(self) -> bool:

@@ -46,12 +46,15 @@ def needs_relief(steps: Sequence[Step], index: int) -> bool:
 
 def with_reliefs(steps: Sequence[Step]) -> tuple[Step, ...]:
     """Each ground seat has the largest relief that stands no higher on its shoulder than its fillet did."""
-    relieved = list(steps)
-    for index, step in enumerate(steps):
-        for radius, depth, width in _RELIEFS if needs_relief(steps, index) else ():
-            if radius + 0.1 - depth <= max(step.fillet, 0.2) + 1e-9 and width <= _MOST_OF_SEAT * step.length:
-                relieved[index] = replace(step, fillet=radius, undercut=depth, undercut_width=width)
-    return tuple(relieved)
+    return tuple(relieved(step) if needs_relief(steps, index) else step for index, step in enumerate(steps))
+
+
+def relieved(step: Step) -> Step:
+    """The step with that relief, if one has room."""
+    for radius, depth, width in reversed(_RELIEFS):
+        if radius + 0.1 - depth <= max(step.fillet, 0.2) + 1e-9 and width <= _MOST_OF_SEAT * step.length:
+            return replace(step, fillet=radius, undercut=depth, undercut_width=width)
+    return step
 
 
 def centre_hole(shaft_diameter: float, height: float, side: int) -> Bore:

@@ -312,7 +312,7 @@ class Pod:
         assert sleeve
         end, flange = self.closure.face - self._guided, self.mouth.screws.grip
         start = round(min(sleeve.depth - sleeve.lip, 0) - self._guided, 6)
-        collar = max(end - screws.tapped_depth - 2, flange)
+        collar = max(end - screws.tapped_depth - self.keys.min_wall, flange)
         tube = math.ceil(
             bearing.outside_diameter + 2 * max(self.keys.min_wall, 0.08 * bearing.outside_diameter)
         )

@@ -113,8 +113,8 @@ def place_stages(
                 group = _fanned(group, stage, pinions)
         if places.pod and stage.link.number == podded:
             floor = math.ceil(axes.bounds(placed, 1)[1] + wall_clearance(train, places) - 1e-6)
-            others = [bearings[number] for number in places.parallel if number != places.pod.parallel]
-            shift = floor + places.pod.stand_off(cartridge_diameter(bearings[places.pod.crossing]), others)
+            beside = [bearings[number] for number in places.parallel if number != places.pod.parallel]
+            shift = floor + places.pod.stand_off(cartridge_diameter(bearings[places.pod.crossing]), beside)
         else:
             shift = _clear_shift(_room_taken(group, places), placed, spacing)
         group = {number: _shifted(station, shift) for number, station in group.items()}

@@ -7,8 +7,11 @@ import pytest
 
 import gearwright
 from gearwright.sizing.core.errors import DesignError
+from gearwright.sizing.core.materials import material
 from gearwright.sizing.elements.bearings.catalogue import bearing, special_bearings, standard_bearings
 from gearwright.sizing.kinds.gearbox.unit import lay_out
+from gearwright.sizing.parts.part import Part
+from gearwright.sizing.parts.shapes import Bore, Keyseat, Step, Turned
 from support.layouts import ARRANGEMENTS, failing, laid_out, light
 from support.trains import design_of, pair
 
@@ -130,3 +133,22 @@ def test_the_special_series_are_found_by_name_and_a_flange_changes_no_rating():
         base = plain[entry.designation[1:]]
         assert (entry.dynamic_rating, entry.bore) == (base.dynamic_rating, base.bore)
         assert entry.flange_diameter > entry.outside_diameter
+
+
+@pytest.mark.parametrize(("diameter", "length"), [(28, 50), (28, 45), (25, 40), (12, 24), (18, 36)])
+def test_a_keyseat_never_just_touches_the_edge_of_a_relief(diameter, length):
+    turned, *cuts = with_output(end_diameter=diameter, end_length=length).record.shafts[1].shape
+    edges, start = [], turned.start
+    for step in turned.steps:
+        edges += [start + step.undercut_width, start + step.length - step.undercut_width] * bool(
+            step.undercut
+        )
+        start += step.length
+    ends = [at for cut in cuts if isinstance(cut, Keyseat) for at in (cut.start, cut.start + cut.length)]
+    assert min(abs(end - edge) for end in ends for edge in edges) >= 0.1
+
+
+def test_a_long_and_narrow_hollow_shaft_is_reamed():
+    steps = (Step(35, 158),), (Step(22, 158, "bore", "H7"),)
+    route = Part("shaft", (Turned(steps[0]), Bore(steps[1])), material("AISI 4140")).route
+    assert not route.faults and "drill and reamer" in {cut.tool for cut in route.cuts}

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import gearwright
+from gearwright.sizing.kinds.gearbox import sizing
 from support import examples
 
 pytestmark = pytest.mark.slow
@@ -107,3 +108,10 @@ def test_a_held_size_that_binds_is_named():
     keys = {"ratio": 3, "duty": {"power": 5, "speed": 500}}
     assert cure(sized(**keys, stages=[{"center_distance": 40}])) == "without stages.1.center_distance."
     assert sized(**keys, stages=[{}]).ok
+
+
+def test_a_shaft_end_that_no_gears_can_mend_is_named_after_a_few_layouts(monkeypatch):
+    laid, real = [], sizing.size_given_gearbox
+    monkeypatch.setattr(sizing, "size_given_gearbox", lambda *a, **k: laid.append(a) or real(*a, **k))
+    found = sized(ratio=4, duty={"power": 4, "speed": 400}, stages=[{}], shafts=[{}, {"end_diameter": 15}])
+    assert cure(found) == "without shafts.2.end_diameter." and len(laid) <= 10

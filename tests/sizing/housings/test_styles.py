@@ -174,3 +174,16 @@ def test_a_new_style_is_one_class_and_one_row(monkeypatch):
     box = built.machine.parts["tray"].solid.BoundingBox()
     sides = [built.findings.values[f"envelope.{name}"] for name in ("shortest", "middle", "longest")]
     assert sorted((box.xlen, box.ylen, box.zlen)) == pytest.approx(sides, abs=1e-3)
+
+
+@pytest.mark.parametrize("style", ["split", "plates"])
+def test_feet_hold_a_thrust_that_would_tip_the_housing(style):
+    def sized(thrust):
+        keys = {"housing": {"style": style}, "shafts": [{}, {"thrust": thrust}]}
+        return gearwright.size(design_of([pair(20, 40, 2, 20)], **keys))
+
+    thrusting = sized(2000)
+    footing = thrusting.record.housing.footing.points
+    stance, height = np.ptp(np.array(footing)[:, 1]), -thrusting.record.layout.interior.cavity.low[2]
+    free, held = (each.findings.values["housing.feet.screws.tension"] for each in (sized(0), thrusting))
+    assert held > max(free, 2000 * height / stance / 2)
