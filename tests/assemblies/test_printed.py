@@ -274,7 +274,8 @@ def test_a_slicer_takes_each_part_with_our_settings_and_uses_the_filament_that_w
 
 ON_MOTOR = REDUCER | {"motor": "NEMA 17", "duty": {"torque": 0.1, "speed": 300, "life": 100}}
 TYPES = {
-    "cycloidal": ON_MOTOR | {"ratio": 15, "stages": [{"type": "cycloidal"}]},
+    "cycloidal": ON_MOTOR
+    | {"ratio": 15, "stages": [{"type": "cycloidal"}], "shafts": [{}, {"end": "flange"}]},
     "wolfrom": ON_MOTOR | {"ratio": 30, "stages": [{"type": "wolfrom"}]},
     "stepped": ON_MOTOR | {"ratio": 9, "stages": [{"type": "stepped-planetary"}]},
     "turning ring": REDUCER | {"stages": [{"type": "planetary", "fixed": "carrier"}]},

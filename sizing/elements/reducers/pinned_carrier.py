@@ -4,7 +4,6 @@ import cmath
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.materials import Material
@@ -96,7 +95,8 @@ def pinned_carrier(
     return PinnedCarrier(planets, plates, (clearance, clearance + 2 * design.print_allowance))
 
 
-class DoweledRing(NamedTuple):
+@dataclass(frozen=True)
+class DoweledRing:
     """A ring that turns: its `outside`, and the dowels on a `circle` that join it to the driven plate."""
 
     outside: float

@@ -190,8 +190,8 @@ def _measures(
     whole = Measures.of_shaft(twists[train.inputs[0]], drags[train.inputs[0]])
     for stage, core, joint in zip(train.stages, cores, joints, strict=True):
         ratio, link = 1 / abs(stage.turns), stage.link
-        own = core.measures.idling(abs(train.runs[0].shafts[link.driver].torque), ratio)
-        whole = own.behind(Measures.of_shaft(0.0, 0.0, joint.play).behind(whole), ratio)
+        idling = core.measures.idling(abs(train.runs[0].shafts[link.driver].torque), ratio)
+        whole = idling.behind(Measures.of_shaft(0.0, 0.0, joint.play).behind(whole), ratio)
         whole = Measures.of_shaft(twists[link.driven], drags[link.driven]).behind(whole)
     return whole
 

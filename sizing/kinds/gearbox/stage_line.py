@@ -119,7 +119,7 @@ def with_stage_types(
     The table of its output stays the last.
     """
     ends, more = shaft_tables(design, len(tables) + 1), len(names) - len(tables)
-    paired = zip((*tables, *tables[:1] * more), names, strict=True)
+    paired = zip((*tables, *[tables[0]] * more), names, strict=True)
     typed = tuple(keys.model_copy(update={"type": name}) for keys, name in paired)
     return design.model_copy(
         update={"stages": typed, "shafts": (*ends[:-1], *[ShaftKeys()] * more, ends[-1])}

@@ -9,6 +9,7 @@ from typing import Generic
 from gearwright.sizing.drivetrain.coaxial import DRIVEN
 from gearwright.sizing.elements.gears.cylindrical.gear import CylindricalGear
 from gearwright.sizing.elements.gears.cylindrical.members import mesh_rows
+from gearwright.sizing.elements.gears.cylindrical.pair import CylindricalPair
 from gearwright.sizing.parts.shapes import Teeth
 from gearwright.sizing.stages.epicyclic.loads import step_heights
 from gearwright.sizing.stages.epicyclic.sizing import Epicyclic, Holder
@@ -56,11 +57,12 @@ class Placing(ABC, Generic[Holder]):
         )
 
     def teeth(self, member: str, start: float) -> Teeth:
-        stage, mesh = self.stage, self.stage.meshes["sun_mesh"]
+        stage = self.stage
+        mesh: CylindricalPair = stage.meshes["sun_mesh"]
         mates = (other for names in stage.teeth.meshes.values() if member in names for other in names)
-        words = "; ".join(f"{self.piece(m)}, {self.gear(m).teeth} teeth" for m in mates if m != member)
-        rows = mesh_rows(words, mesh.center_distance, mesh.backlash)
-        return Teeth(self.gear(member), round(start, 6), (stage.gears[member].accuracy_row, *rows))
+        words: str = "; ".join(f"{self.piece(m)}, {self.gear(m).teeth} teeth" for m in mates if m != member)
+        rows = (stage.gears[member].accuracy_row, *mesh_rows(words, mesh.center_distance, mesh.backlash))
+        return Teeth(self.gear(member), round(start, 6), rows)
 
     # Forces across the axis, in N for each N·m on the sun
 

@@ -95,8 +95,9 @@ class Frame:
         ]
 
         def layer(sheet: Sheet) -> Part:
-            shape = sheet.pad(self.outline(*mounts)), *map(sheet.holes, drilled)
-            return replace(sheet.part(name, *shape, made_of=self.made_of), of_housing=True)
+            outline = sheet.pad(self.outline(*mounts))
+            part = sheet.part(name, outline, *map(sheet.holes, drilled), made_of=self.made_of)
+            return replace(part, of_housing=True)
 
         return layer
 

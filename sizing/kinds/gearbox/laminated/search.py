@@ -149,7 +149,7 @@ def _sheets(design: GearboxDesign) -> Iterable[float | None]:
     """The thicknesses that make up each width that is held."""
     if design.process == "print":
         return (None,)
-    widths = [keys.face_width for keys in design.stages or () if keys.face_width]
+    widths = [width for keys in design.stages or () if (width := keys.model_dump().get("face_width"))]
     whole = [t for t in SHEETS if all(abs(math.remainder(width, t)) < 1e-6 for width in widths)]
     return held_or(design.sheet, whole or [math.gcd(*(round(10 * width) for width in widths)) / 10])
 

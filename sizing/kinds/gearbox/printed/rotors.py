@@ -11,11 +11,12 @@ from gearwright.sizing.elements.reducers.pinned_carrier import PinnedCarrier
 from gearwright.sizing.kinds.gearbox.printed.shafts import PrintedShaft
 from gearwright.sizing.parts.contours import hull
 from gearwright.sizing.parts.part import Part
-from gearwright.sizing.parts.shapes import Bore, Corner, Holes, Pad, Shape, Step, Turned
+from gearwright.sizing.parts.shapes import Bore, Corner, Feature, Holes, Pad, Shape, Step, Turned
 from gearwright.sizing.parts.shifting import raised, turned_over
 from gearwright.sizing.stages.cycloidal.printed import PrintedCycloid
 from gearwright.sizing.stages.epicyclic.sizing import Epicyclic
 
+_SELF_SUPPORTING = 0.55  # a cone's rise for each mm of diameter, which keeps it under 45°
 _PILOT_PLAY = 0.3  # between a hub and the motor's pilot
 
 
@@ -75,10 +76,7 @@ def rotors(
             carried = collar.diameter
         core = Corner(0, 0, min(carried / 2 + 1, head.plate.diameter / 2))
         plate, *cuts = turned_over((Pad(hull([*head.outline, core]), -thickness, 0.0, "plate"), *head.shape))
-        # A punch cannot pass through what the plate carries.
-        cuts = [
-            each for each in cuts if not (isinstance(each, Holes) and each.through) or _clears(each, carried)
-        ]
+        cuts = list(_under(cuts, carried, thickness))
         yield Rotor(
             Part(f"shaft-{number}", (body[0], plate, *body[1:], *cuts), made_of),
             level.origin,
@@ -87,8 +85,26 @@ def rotors(
         )
 
 
-def _clears(holes: Holes, diameter: float) -> bool:
-    return 2 * math.hypot(*holes.mouths[0][:2]) - holes.diameter > diameter + 1
+def _under(cuts: Sequence[Feature], carried: float, thickness: float) -> Iterator[Feature]:
+    """The cuts in a plate, but for a punch's ways that would pass through the diameter that it carries.
+
+    Their seats get a cone instead, which carries most of the roof.
+    """
+    seats = {each.mouths: each.depth for each in cuts if isinstance(each, Holes) and not each.through}
+    for each in cuts:
+        if not (isinstance(each, Holes) and each.through) or _inner_edge(each) > carried + 1:
+            yield each
+            continue
+        depth = seats[each.mouths]
+        rise = round(min(thickness - depth - 0.2, _SELF_SUPPORTING * (each.diameter - 0.5)), 6)
+        end = round(each.diameter - rise / _SELF_SUPPORTING, 2)
+        roof = Step(each.diameter, rise, "roof", end_diameter=end)
+        yield from (Bore((roof,), (x, y, z + depth)) for x, y, z in each.mouths)
+
+
+def _inner_edge(holes: Holes) -> float:
+    """The diameter within them."""
+    return 2 * math.hypot(*holes.mouths[0][:2]) - holes.diameter
 
 
 def _on_motor(drive: Drive, motor: Motor, face: float, allowance: float) -> Shape:
@@ -104,6 +120,6 @@ def _on_motor(drive: Drive, motor: Motor, face: float, allowance: float) -> Shap
 def _on_shaft(drive: Drive, shaft: PrintedShaft, face: float) -> Shape:
     """Under its first bearing at that height. A cone carries the shoulder out from the drive."""
     shoulder, rise = shaft.bearing.shaft_shoulder, round(face - drive.length - 0.4, 6)
-    neck = (Step(round(shoulder - rise / 0.55, 6), rise, end_diameter=shoulder),) * (rise > 0)
+    neck = (Step(round(shoulder - rise / _SELF_SUPPORTING, 6), rise, end_diameter=shoulder),) * (rise > 0)
     body = Turned((*neck, Step(shoulder, 0.4, "shoulder", role="shoulder"), *shaft.steps), drive.length)
     return *drive.shape, body, *raised(shaft.features, face)

@@ -97,11 +97,10 @@ def _sized(design: GearboxDesign) -> Sized[PrintedReducer]:
     """A design whose stages are given. Plastics that count their own heat are rated in the casing's air."""
     sized, warmth = _in_air(design, design.housing.ambient_temperature)
     assert sized.record
-    parts = (each.item for level in sized.record.levels for each in level.core.pieces)
-    made = (*sized.record.rotors[:1], *(level.core.anchor for level in sized.record.levels))
-    if any(
-        isinstance(part, Part) and part.material.gear_plastic for part in (*parts, *(e.part for e in made))
-    ):
+    levels = sized.record.levels
+    parts = [each.item for level in levels for each in level.core.pieces if isinstance(each.item, Part)]
+    parts += [*(level.core.anchor.part for level in levels), *(each.part for each in sized.record.rotors)]
+    if any(part.material.gear_plastic for part in parts):
         return _in_air(design, warmth)[0]
     return sized
 

@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import reduce
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 import numpy as np
@@ -187,7 +188,8 @@ class StackedEpicyclic(Stacked[Planetary]):
                     first = np.clip(np.searchsorted(modules, across) - 1, 0, modules.size - 3)
                     near = modules[first + np.arange(3)[:, None]]
                 known[name] = space, space.rated(near, 0.0, False)
-            yield self._chosen(tried, self._judged(*known[name], asked))
+            space, rated = known[name]
+            yield self._chosen(tried, self._judged(space, rated, asked))
 
     def _judged(self, space: Space, rated: Candidates, asked: Asked) -> Candidates:
         """Priced as a print, and held to its rules of room."""
@@ -242,7 +244,7 @@ class StackedEpicyclic(Stacked[Planetary]):
         }
         if self.design.envelope:
             reserves["envelope"] = sorted(self.design.envelope)[1] / diameter
-        smallest = np.minimum(teeth.planet, teeth.counts.get("planet_2", teeth.planet))
+        smallest = reduce(np.minimum, (teeth.counts[name] for name in widths))
         sound = rated.sound & (
             space.held | (module * (smallest - 7.5) >= pin) & (span + 2.6 * pin <= _LONGEST_DOWEL)
         )
