@@ -57,6 +57,12 @@ class MotorPad:
         motors = (circle(in_plan(seat.axis.origin), radius) for seat in self.seats)
         return Contour.round([*motors, *(circle(each.center, each.radius) for each in self.pockets)])
 
+    @cached_property
+    def shadow(self) -> Contour:
+        """Round the pad and the motors' bodies."""
+        bodies = (circle(in_plan(seat.axis.origin), seat.motor.widest / 2) for seat in self.seats)
+        return Contour.round([*self.outline.corners, *bodies])
+
     def cuts(self, side: Side, floor: float) -> Shape:
         """In a floor whose inner face is at that height."""
         motor, screws, count = self.seats[0].motor, self.screws, len(self.seats)

@@ -184,7 +184,8 @@ def size_feet(
 ) -> Mounting:
     """As far apart as the rim is low. A screw stands beyond the `ribs` if something `standing` is over it.
 
-    The soles lie below the ears of the rim, whose screws are of the size `ear`.
+    The soles lie below the ears of the rim, whose screws are of the size `ear`, and so far below any motors
+    that a screw and its tool go in under them.
     """
     contour, interior, keys = casing.rim, style.interior, style.keys
     low, high = -contour.reach(-1j), contour.reach(1j)
@@ -201,11 +202,8 @@ def size_feet(
         if all(rim.apart(contour.station_of(index), at) >= half for at, half in rim.taken)
     ]
     ears = [lobe.corners[0].y - lobe.corners[0].radius for lobe in rim.screws]
-    base = float(
-        math.floor(
-            min(low, *ears, min(free) - keys.tool_over(ear) / 2 - ear_radius(ear, keys.min_wall)) - 2.5
-        )
-    )
+    clear = min(low, *ears, min(free) - keys.tool_over(ear) / 2 - ear_radius(ear, keys.min_wall)) - 2.5
+    overhead = [point for each in casing.halves if each.pad for point in each.pad.shadow.points.tolist()]
     beside = [lobe.corners[0] for lobe in rim.screws if lobe.corners[0].y < (low + high) / 2]
 
     def trial(size: ScrewSize) -> Feet:
@@ -217,11 +215,14 @@ def size_feet(
             for way in (-1, 1)
         )
         places, half = (float(round(left)), float(round(right))), max((right - left) / 2, inset)
+        headroom = 3 * size.diameter + size.head_height + _TOOL_STROKE
+        over = (at.imag for at in overhead for x in places if abs(at.real - x) < tool / 2 + 1)
+        base = float(math.floor(min(clear, min(over, default=math.inf) - headroom)))
         stance = sum(each.depth + casing.wall + tool / 2 for each in casing.halves)
         lever = interior.side_force * (high - base) / 2
         tension = (1000 * interior.torque + lever) / (4 * half) + 1000 * interior.moment / (2 * stance)
         tension += interior.side_force / 4
-        stroke = base + 3 * size.diameter + size.head_height + _TOOL_STROKE
+        stroke = base + headroom
         corridors = tuple(Strip(complex(x, base), complex(x, stroke), max(tool, width) / 2) for x in places)
         gaps = {
             way: min(one.gap(other) for one in corridors for other in own) for way, own in standing.items()

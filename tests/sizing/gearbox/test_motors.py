@@ -170,6 +170,19 @@ def test_several_motors_stand_on_a_greased_shell_that_is_milled_in_two_set_ups()
     assert all("-2" in part.designation for part in machine.parts.values() if part.name.startswith("bearing"))
 
 
+@pytest.mark.parametrize("count", [2, 3])
+def test_a_foot_s_screw_and_its_key_go_in_under_the_motors(count):
+    unit = gearwright.size(design("NEO", 3, motor_count=count)).record
+    footing, seats = unit.housing.footing, unit.layout.interior.motor_seats
+    screw = footing.screws.screw
+    lifted = footing.screws.grip + screw.length + screw.size.head_height + 20  # with a key's short arm
+    for x, _, z in footing.points:
+        for seat in seats:
+            across, _, height = seat.axis.origin
+            apart = math.hypot(across - x, max(height - z - lifted, 0))
+            assert apart > (seat.motor.widest + screw.size.head_diameter) / 2
+
+
 def test_a_pinion_reaches_back_to_a_shaft_that_is_too_short_for_its_teeth():
     result = gearwright.size(design({"base": "NEO", "shaft_length": 24}, 1.5, motor_count=2))
     low, high = assembled(result).parts["pinion-1"].bounds[:, 2]
