@@ -94,7 +94,7 @@ class MountedKeys(HousingKeys):
 
     mount: Mount | None = None
     """Feet; lugs on the rim, for bolts between two tabs; or a flange of tapped holes round the output.
-    When left out, feet; an open frame has lugs."""
+    When left out, feet, or lugs if only those fit the `envelope`; an open frame has lugs."""
     flush: bool | None = None
     """Whether a contoured housing keeps its screws off its top and bottom, and has no deep sump, which makes
     it about 20 mm lower. When left out, only if the `envelope` needs that."""

@@ -79,7 +79,7 @@ class _Ribbing:
             replace(bare, width=widths[-1]),
             [*standing(half, casing.closures), *mounting.obstacles],
         )
-        self._ribs = ribs if half.pad else spread_to(ribs, casing.body, obstacles)
+        self._ribs = ribs if half.pad else spread_to(ribs, casing.body, obstacles).without_crowded(widths)
         self._grillage = Grillage(half.pockets, self._ribs, casing.body, casing.wall, made_of)
         self._floors: dict[tuple[float, float], Floor] = {}
 

@@ -32,7 +32,7 @@ from gearwright.sizing.parts.shapes import Corner, Holes, Pad, Pocket, Shape
 _SIZES = ("M6", "M8", "M10", "M12", "M16", "M20", "M24")
 _TOOL_STROKE = 30.0
 _AT_A_WINDOW, _THROUGH_LEGS, _THROUGH_LUGS = 1.6, 3.5, 1.5  # factors that finite elements show
-_THRUST_ON_LEGS = 1.9  # likewise
+_THRUST_ON_LEGS, _THRUST_ON_FACE = 1.9, 2.8  # likewise
 _STEEPEST = math.radians(50)  # of the rim where a leg meets it
 
 
@@ -53,7 +53,7 @@ class Mounting:
     strain: float = 0.0
     """The force that shifts a bore as far as the shafts' end loads do, on their way to the mounting."""
     thrust_share: float = 0.0
-    """What a shaft's own thrust adds to that force, where the mounting holds the shells from spreading."""
+    """What a shaft's own thrust adds to that force, where the mounting keeps the shells from giving alike."""
     walls: tuple[tuple[float, str], ...] = ()
     """The thinnest metal that it leaves, and where."""
     shackle: tuple[complex, float] | None = None
@@ -311,7 +311,12 @@ def size_lugs(style: Style[MountedKeys], casing: Casing, bare: Rim, *_: object) 
             style.keys.tool_over(size) + 4,
         )
         corners = (cmath.rect(1, math.radians(angle)) for angle in (45, 135, 225, 315))
-        stations = (contour.station_of(int((contour.points / way).real.argmax())) for way in corners)
+        stations = [contour.station_of(int((contour.points / way).real.argmax())) for way in corners]
+        # Two lugs at a narrow end leave room between them for one of the joint's screws.
+        between = min(4 * (radius + casing.fillet) + 6, contour.length / 5)
+        for one, two in ((1, 2), (3, 0)):
+            lack = max(between - rim.apart(stations[one], stations[two]), 0) / 2
+            stations[one], stations[two] = stations[one] - lack, stations[two] + lack
         ears = (rim.ear(station, radius, tool, contour.length / 4) for station in stations)
         centers = tuple(center_of(ear.corners[0]) for ear in ears if ear)
         arms = np.abs(np.array(centers) - np.mean(centers))
@@ -399,6 +404,7 @@ def size_face(
             findings,
             bolting=Bolting(screws, count, f"a steel plate {joint.grip:.3g} mm thick, from behind"),
             walls=((beside, "beside the flange's holes"),),
+            thrust_share=_THRUST_ON_FACE,
             pocket=wide,
             screws=screws,
             centers=tuple(centers),

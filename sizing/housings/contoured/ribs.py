@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 from typing import NamedTuple
 
@@ -106,6 +106,15 @@ class Ribs:
         return tuple(
             each for each, before in zip(corners, corners[-1:] + corners, strict=False) if each != before
         )
+
+    def without_crowded(self, widths: Sequence[float]) -> "Ribs":
+        """Less its last ribs to the wall, until at no such width the end of one runs into a fillet."""
+        outlines = (replace(self, width=width).outline for width in widths)
+        pairs = (pair for each in outlines for pair in zip(each, each[1:] + each[:1], strict=True))
+        crowded = any(abs(center_of(a) - center_of(b)) < abs(a.radius - b.radius) - 1e-6 for a, b in pairs)
+        if crowded and self.ribs[-1].to is None:
+            return replace(self, ribs=self.ribs[:-1]).without_crowded(widths)
+        return self
 
     def _round(self, boss: int, arrival: Rib | None) -> Iterator[Corner]:
         """Round a boss and all beyond it, from the rib that leads to it."""

@@ -110,7 +110,7 @@ def held_sides(duty: ShaftDuty, places: ShaftPlaces) -> tuple[Bearing, Bearing] 
 def lighter_bearings(rated: RatedAssembly, index: int, duty: ShaftDuty, places: ShaftPlaces) -> list[Bearing]:
     """For the lower (0) or the upper (1) end: the lightest that would last, and that of the same bore.
 
-    An end that stands out keeps its bore.
+    An end that stands out keeps its bore. Rollers never replace balls, since they need a stiffer housing.
     """
     seat = rated.shaft.supports[index]
     now = seat.bearing
@@ -121,6 +121,7 @@ def lighter_bearings(rated: RatedAssembly, index: int, duty: ShaftDuty, places: 
         entry
         for entry in _table(duty)
         if entry.paired == now.paired
+        and (now.has_rollers or not entry.has_rollers)
         and least <= entry.bore <= now.bore
         and entry.outside_diameter <= now.outside_diameter
         and entry.mass < _WORTH_A_PART * now.mass

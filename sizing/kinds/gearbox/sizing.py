@@ -40,6 +40,7 @@ from gearwright.sizing.stages.table import AnyStageKeys
 _MOST_SEARCHES = 8  # for one objective
 _FEW_SEARCHES = 3  # once the lightest has failed
 _MOST_PROBES, _MOST_CONFINED, _MOST_WIDENINGS = 3, 3, 3
+_MOST_LUGGED = 6
 _SIZED_IN_FULL = 2  # trains of each search
 _WORTH_TRYING = 0.96  # times the estimate of the lightest train
 _NEAR_TYPE = 1.5  # likewise
@@ -220,7 +221,7 @@ class _Search:
         return stuck
 
     def _confined(self, sound: Sequence[_Trial], aim: Aim) -> Iterator[None]:
-        """Tries to bring a train within the envelope: in a flush housing, then with other gears."""
+        """Tries to bring a train within the envelope: in a flush housing, with other gears, and on lugs."""
         nearest = min(sound, key=lambda each: shortfall(each.sized.findings))
         self.unconfined = nearest.sized
         if (asked := self.design).housing.flush is None:
@@ -243,6 +244,14 @@ class _Search:
             most=_MOST_CONFINED,
         )
         yield
+        if asked.housing.mount is None and nearest.sized.findings.values.get("housing.mount") == "foot":
+            # Feet stand out beyond the floors.
+            lugged = self.design.housing.model_copy(update={"mount": "lugs"})
+            self.design = asked.model_copy(update={"housing": lugged})
+            sound = [each for each in self.trials.values() if each.is_sound]
+            for trial in sorted(sound, key=lambda each: shortfall(each.sized.findings))[:_MOST_LUGGED]:
+                self._laid_out(trial.plans)
+                yield
 
     def _probe(self) -> None:
         """Lays out a first train, to learn how far shafts of these sizes bend and how warm the oil runs."""
@@ -310,7 +319,7 @@ class _Search:
     def _laid_out(self, plans: Sequence[Plan], *, screened: bool = False) -> _Trial | None:
         """The first of them, under the design's own duty. If `screened`, only one that may pass."""
         found = plans[0].sizes
-        if (key := repr((found, self.design.housing.flush))) not in self.trials:
+        if (key := repr((found, self.design.housing.flush, self.design.housing.mount))) not in self.trials:
             warmth = self.heat and lubrication.likely_temperature(self.design, self.heat / plans[0].area)
             try:
                 sized = size_given_gearbox(self.design.model_copy(update=found), warmth, screened=screened)

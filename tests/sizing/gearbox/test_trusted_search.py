@@ -74,6 +74,10 @@ def test_an_envelope_that_only_a_flush_housing_fits_has_a_train():
     assert found.ok and found.resolved.housing.flush
 
 
+def test_an_envelope_too_narrow_for_feet_has_a_train_on_lugs():
+    assert sized(ratio=16, duty={"power": 7.5, "speed": 1450}, envelope=[409, 173, 228]).ok
+
+
 @pytest.mark.parametrize(("style", "distance"), [("contoured", 130), ("contoured", 260), ("split", 200)])
 def test_gears_are_found_for_a_distance_from_input_to_output(style, distance):
     found = sized(

@@ -14,7 +14,7 @@ from gearwright.sizing.drivetrain.space.axes import ORIGIN, Axis, Y
 from gearwright.sizing.elements.bearings.catalogue import bearing
 from gearwright.sizing.housings.contoured.grillage import Grillage
 from gearwright.sizing.housings.contoured.pockets import BearingPocket
-from gearwright.sizing.housings.contoured.ribs import Ribs
+from gearwright.sizing.housings.contoured.ribs import Rib, Ribs
 from gearwright.sizing.housings.contoured.rim import Rim
 from gearwright.sizing.housings.interior import BearingSeat
 from gearwright.sizing.housings.plan import Contour, circle
@@ -240,3 +240,11 @@ def test_it_builds_and_weighs_what_sizing_said(name, housing):
     assert built.ok and built.report["interferences"] == []
     for shell in (built.machine.parts[f"shell-{side}"] for side in ("front", "back")):
         assert shell.solid.Volume() == pytest.approx(shell.volume, rel=0.03)
+
+
+def test_a_short_wide_rib_beside_the_next_boss_is_left_out():
+    bosses = circle(complex(-1049.27, 173.13), 92.5), circle(-904, 122.5)
+    crowded = Ribs(bosses, (Rib(0, -904, 1), Rib(0, complex(-1114.77, 59.67))), 64, 18)
+    with pytest.raises(ValueError, match="no tangent"):
+        belt_outline(crowded.outline)
+    assert turning(crowded.without_crowded([64]).outline) == pytest.approx(360)
