@@ -28,6 +28,7 @@ _SLENDEREST = 8.0  # a rib's height over its width
 _OWN_FLOOR, _OTHER_FLOOR = 0.75, 0.15
 _OWN_THRUST, _OTHER_THRUST, _IN_PLANE, _UNDER_MOTOR = 1.25, 0.55, 2.3, 170.0
 _ON_MOTOR = 2.3
+_WITH_ROCKING = 0.4  # of all that, which adds to the tilt of a housing that a motor rocks on its legs
 _WITH_POD = 1.25  # times all of that, since the ribs are low and the pod's ring breaks them
 
 
@@ -125,12 +126,14 @@ def size_floors(
 class _Shift(NamedTuple):
     """A shaft tilts by `ribbed` over the ribs' height and by `plain`, in radians.
 
-    If it reaches into a pod, it tilts by the share `opposite` of that pod's tilt too.
+    If it reaches into a pod, it tilts by the share `opposite` of that pod's tilt too. A motor alone may
+    tilt it by `rocked`.
     """
 
     ribbed: float
     plain: float
     opposite: float
+    rocked: float
 
 
 def _beside(own: Floor, other: Floor, shifts: Sequence[_Shift]) -> Floor:
@@ -139,7 +142,8 @@ def _beside(own: Floor, other: Floor, shifts: Sequence[_Shift]) -> Floor:
     for each, mate, shift in zip(own.flexures, other.flexures, shifts, strict=True):
         opposite = shift.opposite if mate.seat.sheltered else _OTHER_FLOOR
         tilt = _OWN_FLOOR * each.tilt + opposite * mate.tilt + shift.ribbed / own.top + shift.plain
-        flexures.append(each._replace(tilt=max(each.tilt, tilt * (_WITH_POD if podded else 1))))
+        tilt *= _WITH_POD if podded else 1
+        flexures.append(each._replace(tilt=max(each.tilt, tilt, _WITH_ROCKING * tilt + shift.rocked)))
     return replace(own, flexures=tuple(flexures))
 
 
@@ -150,6 +154,7 @@ def _shifts(interior: Interior, casing: Casing, mounting: Mounting, made_of: Mat
     _, width, height = interior.cavity.sides
     motor = 1000 * max((seat.bell.moment for seat in front if seat.bell), default=0.0)
     skewing = _UNDER_MOTOR * motor * width**2 / height**3
+    rocked = mounting.rocking * motor / (made_of.elastic_modulus * casing.wall**3)
     shifts = []
     for one, two in zip(front, back, strict=True):
         unequal = max(abs(in_plan(a) - in_plan(b)) for a, b in zip(one.forces, two.forces, strict=True))
@@ -162,5 +167,5 @@ def _shifts(interior: Interior, casing: Casing, mounting: Mounting, made_of: Mat
         span = max(between + sum(seat.depth - seat.bearing.load_center for seat in (one, two)), width / 2)
         give = 1 / (made_of.elastic_modulus * span)
         swing = max(1 - width / between, _OTHER_FLOOR)
-        shifts.append(_Shift(shearing * give, twisting * give / casing.wall, swing))
+        shifts.append(_Shift(shearing * give, twisting * give / casing.wall, swing, rocked))
     return shifts

@@ -32,6 +32,7 @@ from gearwright.sizing.parts.shapes import Corner, Holes, Pad, Pocket, Shape
 _SIZES = ("M6", "M8", "M10", "M12", "M16", "M20", "M24")
 _TOOL_STROKE = 30.0
 _AT_A_WINDOW, _THROUGH_LEGS, _THROUGH_LUGS = 1.6, 3.5, 1.5  # factors that finite elements show
+_ROCKING_LEGS = 0.017  # likewise
 _THRUST_ON_LEGS, _THRUST_ON_FACE = 1.9, 2.8  # likewise
 _STEEPEST = math.radians(50)  # of the rim where a leg meets it
 
@@ -54,6 +55,8 @@ class Mounting:
     """The force that shifts a bore as far as the shafts' end loads do, on their way to the mounting."""
     thrust_share: float = 0.0
     """What a shaft's own thrust adds to that force, where the mounting keeps the shells from giving alike."""
+    rocking: float = 0.0
+    """The shafts' tilt in M/(E·t³), where a motor's moment bends the plain wall on its way to the base."""
     walls: tuple[tuple[float, str], ...] = ()
     """The thinnest metal that it leaves, and where."""
     shackle: tuple[complex, float] | None = None
@@ -273,6 +276,7 @@ def size_feet(
             web=web,
             strain=_THROUGH_LEGS * interior.side_force,
             thrust_share=_THRUST_ON_LEGS,
+            rocking=_ROCKING_LEGS,
             arms=arms,
         )
 
