@@ -75,6 +75,7 @@ def _clauses(shaft: PlacedShaft, seat: Seat) -> Iterator[tuple[str, list[Move]]]
         bores = [each for each in part.part.shape if isinstance(each, Bore) and not seat.support]
         chamfered = seat.way and any(each.steps[0].chamfer for each in bores)
         words = _pushing(seat, part.name, body, _end(shaft, seat))
+        words += ", over the seal's land, oiled" * _passes_a_land(shaft, seat)
         yield words + ", its bore's chamfer first" * bool(chamfered), [pushed(part.name)]
     elif not seat.support and seat.number:
         yield f"push your hub on to the Ø{seat.diameter:g} seat at z = {seat.at:g}", []
@@ -88,6 +89,16 @@ def _clauses(shaft: PlacedShaft, seat: Seat) -> Iterator[tuple[str, list[Move]]]
         yield f"clamp it with {outer.name} and {screw}, on thread lock", [pushed(outer.name), pushed(screw)]
     elif outer:
         yield f"slide {outer.name} after it", [pushed(outer.name)]
+
+
+def _passes_a_land(shaft: PlacedShaft, seat: Seat) -> bool:
+    """Whether a bearing must cross a seal's land of its own size."""
+    lands = (
+        low
+        for low, _, step in shaft.assembly.spans()
+        if step.role == "seal land" and step.diameter == seat.diameter
+    )
+    return bool(seat.bearing) and any(seat.way * (low - seat.middle) > 0 for low in lands)
 
 
 def _end(shaft: PlacedShaft, seat: Seat) -> str:
@@ -107,5 +118,4 @@ def _pushing(seat: Seat, name: str, body: str, end: str) -> str:
         return f"slide {name} on to {body}, its tighter washer first"
     facing = "first" if seat.facing == seat.way else "last"
     words = f"press {name} on to {body}{end} by its inner ring"
-    words += ", over the seal's land, oiled" * bool(seat.lead and seat.lead.role == "seal land")
     return words + (f", the thick side of its outer ring {facing}" if seat.paired and seat.way else "")

@@ -14,8 +14,7 @@ def assemble_worm_set(record: WormSet) -> Machine:
     pair = record.pair
     ends = ("File back the feather edges where the thread runs out.",)
     worm = Part("worm", record.worm_shape, record.worm_material, notes=ends, kerf=record.kerf)
-    notes = ("Set the hob's axis in the middle of the face.",)
-    wheel = Part("wheel", record.wheel_shape, record.wheel_material, notes=notes, kerf=record.kerf)
+    wheel = Part("wheel", record.wheel_shape, record.wheel_material, kerf=record.kerf)
     distance, play = pair.center_distance, worm_play(pair)
     return Machine(
         (

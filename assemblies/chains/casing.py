@@ -20,6 +20,7 @@ from gearwright.sizing.drivetrain.space.axes import along
 from gearwright.sizing.elements.joints.fits import limits
 from gearwright.sizing.parts.shapes import Holes, Vector
 
+_MATES = {"dowel hole": "dowel hole", "spigot": "bore", "bore": "spigot"}
 _PRINTED_PLAY = 0.5  # on the diameter of a spigot that is drawn with a print allowance
 
 
@@ -31,14 +32,14 @@ class Place:
     point: Vector
     name: str
     is_axis: bool = False
-    means: str = ""  # by which a joint locates its pieces, if it is one that does
+    means: str = ""  # what a piece has at a joint that locates it
 
     @property
     def words(self) -> str:
         """What the name of a size calls it."""
         if not self.is_axis:
             return self.name
-        return f"the axis of the {self.means} to {self.name}" if self.means else f"the axis of {self.name}"
+        return f"its {self.means} for {self.name}" if self.means else f"the axis of {self.name}"
 
 
 class Casing:
@@ -66,7 +67,8 @@ class Casing:
                 if drilled:
                     self._joints.append((*pair, point, line.direction, ""))
                 if alike and (roles == {"locating"} or ("locating" in roles and not drilled)):
-                    self._joints.append((*pair, point, line.direction, "dowel" if drilled else "spigot"))
+                    pair = pair[::-1] if one.internal else pair  # The one with the spigot comes first.
+                    self._joints.append((*pair, point, line.direction, "dowel hole" if drilled else "spigot"))
                     for height in _shoulders(one, other):
                         self._joints.append((*pair, line.point(height), line.direction, ""))
 
@@ -107,8 +109,8 @@ class Casing:
         for one, other, point, axis, located in self._joints:
             slant = abs(float(stack.frame[:3, 2] @ axis))
             if slant < 1e-5 if located else slant > 1 - 1e-5:
-                for here, there in ((one, other), (other, one)):
-                    steps[here].append(Place((there,), point, there.name, bool(located), located))
+                for here, there, means in ((one, other, located), (other, one, _MATES.get(located, ""))):
+                    steps[here].append(Place((there,), point, there.name, bool(means), means))
         for piece in (each for each in start.pieces if each in end.pieces):
             if joint := _joint_before(stack, start, end, steps[piece]):
                 return [self._leg(stack, piece, start, joint), self._leg(stack, piece, joint, end)]
@@ -120,7 +122,9 @@ class Casing:
             for joint in steps[piece]:
                 if (following := joint.pieces[0]) not in seen:
                     seen.add(following)
-                    entered = Place(joint.pieces, joint.point, piece.name, joint.is_axis, joint.means)
+                    entered = Place(
+                        joint.pieces, joint.point, piece.name, joint.is_axis, _MATES.get(joint.means, "")
+                    )
                     ways.append(([*legs, self._leg(stack, piece, entry, joint)], following, entered))
         return None
 

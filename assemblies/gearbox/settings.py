@@ -31,7 +31,7 @@ def placing_steps(shafts: Sequence[PlacedGearShaft], chains: Sequence[Chain]) ->
             total = " ".join(
                 f"{'+' if sign > 0 else '−'} {term}" for sign, term in sorted(terms, key=_plus_first)
             )
-            axes = " Measure to an axis over a plug or a pin, on a surface plate." * any(
+            axes = " To a bore, a spigot or a dowel hole, measure to its axis, on a surface plate." * any(
                 link.size.kind == "centres" for link in sizes.values()
             )
             gear = next(mount.name for mount in shaft.assembly.mounts if mount.body.placed_by)

@@ -17,6 +17,8 @@ from gearwright.sizing.kinds.gearbox.shaft_layout import Layout
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.shapes import Shape, Teeth
 
+_LIGHTENED = "The bore only saves weight. A shaft that is left solid needs a centre hole in its place."
+
 
 @dataclass(frozen=True, eq=False)
 class PlacedGearShaft(PlacedShaft):
@@ -80,7 +82,12 @@ def mesh_engagements(layout: Layout) -> list[Engagement]:
 def _shaft_instances(layout: Layout, shaft: GearShaft, angles: Mapping[str, float]) -> list[Instance]:
     number, name, still = shaft.number, f"shaft-{shaft.number}", axis_frame(shaft.axis)
     frame, turns = still @ turned(angles[name]), layout.train.turns(number)
-    part = Part(name, _naming_mates(layout, shaft.shape_from(shaft.turned.start)), shaft.material)
+    part = Part(
+        name,
+        _naming_mates(layout, shaft.shape_from(shaft.turned.start)),
+        shaft.material,
+        notes=(_LIGHTENED,) * bool(shaft.hollow and not shaft.hollow.key),
+    )
     instances = [Instance(name, part, frame @ moved(z=shaft.turned.start), turns)]
     for gear in shaft.gears:
         mount = gear.mount

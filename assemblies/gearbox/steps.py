@@ -58,7 +58,7 @@ def _shimming(shafts: Sequence[PlacedGearShaft], *, measured: bool) -> Iterator[
                 own, bearing = shaft.end_float.packs[index], shaft.parts[shaft.assembly.supports[index].name]
                 assert own
                 unset = index == shaft.end_float.setting and not measured
-                start = f", made up to {own.thickness - own.spread:.3g} mm," * unset
+                start = f", only {own.thickness - own.spread:.3g} mm thick at first," * unset
                 clauses.append(
                     f"{pack.name}{start} to {bearing.name} of {shaft.body.name}{_side(shaft, index)}"
                 )
@@ -93,7 +93,8 @@ def _overhung_steps(shaft: PlacedGearShaft, casing: Casing) -> Iterator[str]:
         f"Measure {body} from its bearings' shoulder to the far wall of their ring's groove. Grind {spacer} "
         f"to that length, less both inner rings and the retaining ring, less {GROUND_PLAY[0]:g} to "
         f"{GROUND_PLAY[1]:g} mm. Lay {pack} on the lip inside {holder}, and pass {body} through the lip "
-        "from the other side, so that the gear's seat stays outside.",
+        "from the other side, so that the gear's seat stays outside. For the bearings, stand the shaft on "
+        f"that end, oil it, warm {holder} to 80 °C, and press with a tube that reaches the inner ring.",
         *one_by_one([pack], holder),
         Move((body,), holder, as_vector(-shaft.stack.frame[:3, 2])),
         sets=(spacer,),

@@ -25,12 +25,16 @@ def spindle_instances(wrench: Wrench, turns: float) -> list[Instance]:
         f"At Ø{2 * teeth.friction_radius:.1f} the saw teeth slope at {teeth.ramp_angle:g}° and "
         f"{teeth.back_angle:g}°, each ±0.5°. Polish them, and stone their crests to R{CREST_RADIUS:g}."
     )
-    flats = f"Run the square's flats out on R{socket.fillet:g}, with no step and no tool marks across them."
+    flats = (
+        "The square is under size, so that its socket floats. Run its flats out on "
+        f"R{socket.fillet:g} to the shoulder, {socket.drive.depth + socket.run_out:g} from the end, with no "
+        "step and no tool marks across them."
+    )
     shaft = Part("spindle", spindle.shaft.shape, spindle.shaft.material, notes=(flats, sawn))
     body = Teeth(pair.wheel, mesh_data=mesh_data(design, wrench.train, 1)), *spindle.planet[1:]
     planet = Part("planet", body, material(design.planet.material), notes=(sawn,), color=(0.35, 0.55, 0.8))
     guide, bush = spindle.shaft.seat("springs"), spindle.planet_bush
-    bore = Step(guide.diameter, clutch.washer, "slides on the spindle", "D10", chamfer=1.0, role="hub bore")
+    bore = Step(guide.diameter, clutch.washer, "slides on the spindle", "D10", chamfer=0.5, role="hub bore")
     disc = Turned((Step(bush.flange_diameter, clutch.washer, role="shoulder"),)), Bore((bore,))
     sliding, steel = "The planet's bush slides on the face with the bore's chamfer.", design.limiter.material
     washer = Part(

@@ -80,7 +80,8 @@ def _assembly_steps(wrench: Wrench, pieces: Pieces) -> tuple[str, ...]:
             ),
             uses=(THREAD_LOCKER,),
         ),
-        "Set each limiter before the compound cures. Grip its planet in soft jaws, and turn the square with "
+        "Build and set one limiter at a time, before its compound cures. Clamp its planet's teeth between "
+        "two blocks of aluminium in a vice, until they bite, and turn the square with "
         "a torque wrench. Seen from the square's end, anticlockwise tries the ramp that loosens, and "
         "clockwise the one that tightens. Turn the nut until, after five clicks, it slips anticlockwise at "
         f"{stiff:.0f} N·m ±3 %; a sixth of a turn makes about {sixth:.0%}. Clockwise it then slips at about "
@@ -88,22 +89,25 @@ def _assembly_steps(wrench: Wrench, pieces: Pieces) -> tuple[str, ...]:
         "as it lifts.",
         FittingStep(
             "Stand the sun's shaft in the front case. Bring each spindle in from the side, lower it into "
-            "mesh and into its bush, and grease the teeth.",
+            "mesh and into its bush, and spread about half of all the grease on these teeth.",
             Move(("sun",), "front-case", DOWN),
             *(
                 Move((f"spindle-{number}",), "front-case", (-x, -y, 0.0), approach=lowering)
                 for number, (x, y, _) in zip(numbers, outwards, strict=True)
             ),
         ),
+        "Stone the edges of the central shaft's keyseats, and grease the wheel's seat: the lining of a bush "
+        "must slide over it, square and without force.",
         *wrench.housing.steps.opening,
-        "Measure the depth from the joint to the flange of the bush: a in the worm's cover, and b in its "
-        "case. Face the rear of the wheel's hub, the right-hand end on its sheet, until it lies a − 0.05 mm "
-        "from the middle of the rim, within 0.05. Face its front until the hub is 0.1 to 0.3 mm shorter than "
-        "a + b. Break both edges of the bore again.",
+        "Measure the depth from the joint to the flange of the bush, in the worm's cover and in its case. "
+        "Face the rear of the wheel's hub, the right-hand end on its sheet, until it lies 0 to 0.1 mm less "
+        "than the cover's depth from the middle of the rim. Face its front until the hub is 0.1 to 0.3 mm "
+        "shorter than both depths together. Chamfer the bore again.",
         FittingStep(
-            "Press both bearings on the worm, with the thick faces of their outer rings outwards. Lay in the "
-            "wheel's keys. Grease the worm, hold it in the wheel's throat, and lower them together on to the "
-            "shaft and into the half seats.",
+            "Press both bearings on the worm, with the thick faces of their outer rings outwards, and fill "
+            "them a third with grease. Lay in the wheel's keys. Spread the rest of the grease on the worm "
+            "and the wheel, hold the worm in the wheel's throat, and lower them together on to the shaft and "
+            "into the half seats.",
             Move(("worm-bearing-1",), "worm", (-1.0, 0.0, 0.0)),
             Move(("worm-bearing-2",), "worm", X),
             *(Move((f"wheel-key-{n}",), "sun", DOWN, approach=last) for n, last in enumerate(seating, 1)),

@@ -134,15 +134,13 @@ def find_datums(part: DrawnPart, zone: float) -> Datums:
     openings = [each for each in part.rounds if is_drilled(each) and axis_of(each) is not None]
     if not openings or not (first := _joint_face(part, openings)):
         return datums
-    datums.add(first)
     fine = [each for each in part.rounds if tolerances.is_fitted(each.step) and axis_of(each) is not None]
+    if not fine and any(each.internal for each in part.features(shapes.Hexagon)):
+        return datums  # An arm's holes are placed from its hexagon, under the general tolerance.
+    datums.add(first)
     if not fine:
         for across in sorted({0, 1, 2} - {first.axis}):
-            level, ends = _outer_face(part, across), (part.low[across], part.high[across])
-            broached = (
-                part.features(shapes.Hexagon) and level and min(abs(level - end) for end in ends) > SAME
-            )
-            if level is not None and not broached:  # A hexagon is cut after the holes.
+            if (level := _outer_face(part, across)) is not None:
                 datums.add(Plane(across, level))
         return datums
 

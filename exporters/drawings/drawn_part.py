@@ -17,6 +17,7 @@ from gearwright.sizing.parts.arcs import as_points
 from gearwright.sizing.parts.blanks import Coned
 from gearwright.sizing.parts.bodies import Prism, bodies_of
 from gearwright.sizing.parts.part import Part
+from gearwright.sizing.parts.process.metal import Metal
 from gearwright.sizing.parts.regions import Floats
 from gearwright.sizing.parts.surfaces import TIP_FIT, Round, round_surfaces, surface_heights
 
@@ -88,6 +89,11 @@ class DrawnPart:
         kinds = shapes.Keyseat | shapes.Keyway | shapes.Hexagon | shapes.DogTeeth | shapes.Pad | shapes.Pocket
         drilled = {id(surface.feature) for surface in self.rounds if not surface.coaxial}
         return sum(isinstance(feature, kinds) or id(feature) in drilled for feature in self.shape) > 1
+
+    @cached_property
+    def metal(self) -> Metal:
+        """What tells where it has material."""
+        return Metal(self.shape)
 
     @cached_property
     def _facets(self) -> tuple[Floats, Floats]:

@@ -17,6 +17,8 @@ from gearwright.sizing.parts.bodies import hole_steps
 from gearwright.sizing.parts.process.drilled import thread_depth
 from gearwright.sizing.parts.surfaces import Round
 
+_UNDER_POINT = 1.0  # mm
+
 
 def add_ring_holes(
     views: PartViews, cited: tuple[str, ...], zone: float, style: SheetStyle
@@ -65,6 +67,14 @@ def _is_in_one_wall(holes: shapes.Holes, part: DrawnPart) -> bool:
     return bool(((part.vertices - mouth) @ holes.direction).max() > 2 * holes.depth)
 
 
+def _would_break_out(holes: shapes.Holes, part: DrawnPart) -> bool:
+    """Whether a point of 118° would leave less than the limits can take, under a floor that has metal."""
+    depths = holes.depth + np.array([0.1, 0.3 * holes.diameter + _UNDER_POINT])
+    points = np.array(holes.mouths)[:, None] + np.outer(depths, holes.direction)
+    floor, beyond = part.metal.holds(points).T
+    return bool((floor & ~beyond).any())
+
+
 def hole_lines(holes: shapes.Holes, part: DrawnPart | None, style: SheetStyle) -> list[str]:
     """What one hole is, with <> for the diameter of its drill. Its `part` adds the limits of its depth."""
     depth = f"{Size('', holes.depth, limits=depth_limits(holes, part) if part else None).text(style)} deep"
@@ -81,6 +91,8 @@ def hole_lines(holes: shapes.Holes, part: DrawnPart | None, style: SheetStyle) -
             if holes.through
             else f"{thread} {full} deep, drill {drill} {depth}"
         ]
+    if part and not holes.through and _would_break_out(holes, part):
+        lines.append("flat-bottomed: a drill's point would break out")
     if holes.counterbore:
         diameter, deep = (style.length(value) for value in holes.counterbore)
         lines.append(f"counterbore Ø{diameter}, {deep} deep")

@@ -86,7 +86,7 @@ def link_notes(part: DrawnPart, placed: Sequence[LinkedSize]) -> list[str]:
     centres = "Centres in brackets need no gauging: the frames of position hold them."
     fitted = (
         'A length "as made" has stock that the fitter faces off. The views and the STEP model are without '
-        "it: add it at the free end, and leave all else where it is."
+        "it: lengthen it at the ends that are faced, and leave all else where it is."
     )
     return [centres] * bool(placed) + [fitted] * any(link.stock is not None for link in part.links)
 

@@ -1,11 +1,13 @@
 """What a sheet says of how its part is made: the stock, the set-ups, and the general notes."""
 
+from collections.abc import Iterator
 from itertools import takewhile
 
 from gearwright.exporters.drawings.drawn_part import DrawnPart
 from gearwright.exporters.drawings.marks import Block, SheetStyle
 from gearwright.exporters.drawings.tables import numbered_notes
-from gearwright.exporters.drawings.tolerances import GENERAL_ROUGHNESS
+from gearwright.exporters.drawings.tolerances import GENERAL_ROUGHNESS, is_fitted
+from gearwright.sizing.elements.gears.worm.gear import WormWheel
 from gearwright.sizing.parts import shapes
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.surfaces import Round
@@ -47,6 +49,7 @@ def general_notes(part: Part, drawn: DrawnPart, style: SheetStyle) -> list[str]:
         notes.append("A drill's point may go beyond the depth of a blind hole.")
     if not drawn.milled and any(map(_is_deep_bore, drawn.rounds)):
         notes.append(f"Drill the bore with the part turning, within {style.length(_STRAY)} of the axis.")
+    notes += _holding_notes(part, drawn, style)
     if part.made_with:
         notes.append(
             f"It is one of a set with {' and '.join(part.made_with)}: mark them, and keep them together."
@@ -58,6 +61,24 @@ def general_notes(part: Part, drawn: DrawnPart, style: SheetStyle) -> list[str]:
     if part.position_tolerance or part.sizes or _has_own_limits(drawn):
         notes.append("Where two finishes or limits apply to one feature, hold the finer.")
     return notes
+
+
+def _holding_notes(part: Part, drawn: DrawnPart, style: SheetStyle) -> Iterator[str]:
+    """How what must be true to something else is got so."""
+    fitted = [each for each in drawn.rounds if each.coaxial and is_fitted(each.step)]
+    turned = any(setup.station == "lathe" for setup in part.route.setups)
+    if turned and len(fitted) > 1 and not drawn.centre_holes:
+        yield f"In the second chucking, use a mandrel, or clock a finished fit within {style.length(0.005)}."
+    if drawn.milled and any(each.internal and each.step.role == "bearing seat" for each in drawn.rounds):
+        yield f"Cut any floor of a bearing's seat with its bore, square to it within {style.length(0.02)}."
+    dowelled = (each for each in drawn.features(shapes.Holes) if each.role == "locating" and each.fit == "H7")
+    if part.of_housing and any(len(each.mouths) > 2 for each in dowelled):
+        yield (
+            f"Where a joint has more than two dowels, all but two holes may be left {style.length(0.2)} "
+            "under size, and reamed with the mating part screwed on."
+        )
+    if any(isinstance(each.gear, WormWheel) for each in drawn.features(shapes.Teeth)):
+        yield f"Centre the throat and the hob on the rim's width, within {style.length(0.03)}."
 
 
 def _outer_steps(drawn: DrawnPart) -> list[shapes.Step]:

@@ -230,10 +230,14 @@ def _tabled(
 
 
 def _mouth_face(bore: Round, datums: Datums, style: SheetStyle) -> list[str]:
-    """The flange of what a cross bore centres lies on the face round it, which so decides its axis."""
-    if not (datums.cited and axis_of(bore) in (0, 1) and bore.step.role == "locating" and bore.diameter > 20):
+    """The flange of what a wide bore centres lies on the face round it, which so decides its axis."""
+    if not (
+        datums.cited and axis_of(bore) is not None and bore.step.role == "locating" and bore.diameter > 20
+    ):
         return []
     limit = style.length(tolerances.flatness(bore.diameter))
+    if axis_of(bore) == next(iter(datums.planes)).axis:
+        return [f"the face round it parallel to A within {limit}"]
     return [f"face its mouth in the same setting, square within {limit}"]
 
 

@@ -78,7 +78,7 @@ def add_outlines(views: PartViews, datums: Datums) -> list[Size]:
     sizes: list[Size] = []
     given: set[tuple[complex, float]] = set()
     outlines = [list(_pieces(each)) for each in milled_outlines(views.part)]
-    metal = Metal(views.part.shape)
+    metal = views.part.metal
     upright = (each for each in views.part.rounds if is_drilled(each) and axis_of(each) == 2)
     drilled = np.array([np.inf, *(complex(*each.origin[:2]) for each in upright)])
     # A cavity within a free outline is held as closely, since the two bound its wall.

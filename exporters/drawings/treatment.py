@@ -15,7 +15,11 @@ _METHODS = {
     "nitrided": ("Gas nitride, when all else is finished", "NHD, to 50 HV above the core"),
     "carburised": ("Carburise, harden and temper", "CHD, to 550 HV"),
 }
-_UNGROUND = "not ground: their sizes, accuracy and run-out hold after hardening. Allow for growth"
+_UNGROUND = (
+    "not ground: their sizes and accuracy hold after hardening, but the tips' run-out is the blank's. Allow "
+    "for growth, about 0.05 % on their diameter"
+)
+_AS_HARDENED = "hold after hardening too: cut them near their least metal, and polish or chase any that grow"
 
 
 def treatment_table(part: Part, style: SheetStyle) -> tuple[list[Block], list[Size]]:
@@ -46,6 +50,7 @@ def treatment_table(part: Part, style: SheetStyle) -> tuple[list[Block], list[Si
     if quenched and not treatment.flank_stock and any(isinstance(each, Teeth) for each in part.shape):
         webbed = any(isinstance(each, FaceRecess) for each in part.shape)
         rows.append(("Teeth", _UNGROUND + ", and quench its web in a press" * webbed))
+    rows.append(("Sizes not ground", _AS_HARDENED * (not treatment.zones)))
     if finished.soft_state:
         rows.append(
             ("Finish to", finished.name) if part.becomes else ("Soft state", finished.soft_state.name)
@@ -78,5 +83,5 @@ def _ground(treatment: Treatment, style: SheetStyle) -> str:
         ("flanks", treatment.flank_stock, "each"),
     )
     return "; ".join(
-        f"{what}, stock up to {style.length(most)} {each}" for what, most, each in stocks if most
+        f"{what}, stock about {style.length(most)} {each}" for what, most, each in stocks if most
     )

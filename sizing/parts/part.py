@@ -15,7 +15,7 @@ from gearwright.sizing.parts.linked_sizes import LinkedSize
 from gearwright.sizing.parts.process.route import Route, route_of
 from gearwright.sizing.parts.regions import Floats
 from gearwright.sizing.parts.shapes import Holes, Shape
-from gearwright.sizing.parts.treatment import Treatment, soft_height, soft_shape, treatment_of
+from gearwright.sizing.parts.treatment import Treatment, soft_height, soft_shape, treatment_of, with_cleaning
 from gearwright.sizing.parts.volumes import shape_bounds, shape_volume
 
 
@@ -90,6 +90,7 @@ class Part:
         shape = soft_shape(self.shape, self.treatment)
         moved = partial(soft_height, self.shape, self.treatment)
         sizes = tuple(size.with_heights(moved) for size in self.sizes if size.kind != "diameter")
+        sizes = tuple(with_cleaning(size, self.shape, self.treatment) for size in sizes)
         return replace(self, name=f"{self.name}-soft", shape=shape, sizes=sizes, becomes=self)
 
     @cached_property

@@ -15,6 +15,7 @@ from gearwright.sizing.parts import shapes
 from gearwright.sizing.parts.blanks import Coned, Threaded
 from gearwright.sizing.parts.case_depth import deepest_case, depth_limits, needed_depth
 from gearwright.sizing.parts.data_rows import DataRow, Flanks
+from gearwright.sizing.parts.linked_sizes import LinkedSize
 from gearwright.sizing.parts.outlines import Outlined
 from gearwright.sizing.parts.shapes import Shape, Step, Teeth
 
@@ -28,6 +29,7 @@ _COARSEST_GROUND = 8  # ISO 1328 grade: a quench spoils cut teeth by about two g
 _SMOOTHEST_CUT = 4.0  # Rz in µm
 _SOFT_PLAY = 0.05  # mm of extra stock that a diameter may have
 _SHOULDER_STOCK = 0.1
+CLEANED = 0.02  # mm at most, off a hub's face when its bore is ground
 _ROCKWELL = ((371, 40), (421, 45), (481, 50), (560, 55), (654, 60), (739, 65))  # ASTM E140, from memory
 _SHOULDERED = ("bearing seat", "journal", "hub seat")
 _WEARING = {"seal land": "seal lands", "journal": "journals"}
@@ -121,7 +123,7 @@ def treatment_of(shape: Shape, material: Material) -> Treatment | None:
         treatment,
         seat_stock=max(seats, default=0.0),
         flank_stock=max(flanks, default=0.0),
-        shoulder_stock=_SHOULDER_STOCK * bool(quenched and _ground_shoulders(shape)),
+        shoulder_stock=_SHOULDER_STOCK * bool(_ground_shoulders(shape)),
     )
 
 
@@ -157,6 +159,19 @@ def soft_height(shape: Shape, treatment: Treatment, height: float) -> float:
     return round(height + treatment.shoulder_stock * _ground_shoulders(shape).get(round(height, 4), 0), 9)
 
 
+def with_cleaning(size: LinkedSize, shape: Shape, treatment: Treatment) -> LinkedSize:
+    """A soft length over a hub, whose faces are only cleaned, keeps that much above its least."""
+    hub = not any(
+        seat_stock(step) for each in shape if isinstance(each, shapes.Turned) for step in each.steps
+    )
+    if not (hub and treatment.seat_stock and size.limits and size.kind == "length"):
+        return size
+    bores = (sum(step.length for step in each.steps) for each in shape if isinstance(each, shapes.Bore))
+    low, high = size.limits
+    over = size.nominal >= max(bores, default=math.inf) - 1e-6
+    return replace(size, limits=(round(min(low + 2 * CLEANED, (low + high) / 2), 4), high)) if over else size
+
+
 def _case(shape: Shape, material: Material, roles: set[shapes.Role]) -> Treatment:
     method = cast(Method, material.hardening)
     needed, deepest, gears = 0.0, math.inf, _gears(shape)
@@ -169,7 +184,12 @@ def _case(shape: Shape, material: Material, roles: set[shapes.Role]) -> Treatmen
     core = f"{material.hardness:g} HB at least" if material.hardness else ""
     treatment = Treatment(method, material.case_hardness, core, depth, needed)
     if method != "induction":
-        return replace(treatment, masked=tuple(dict.fromkeys(_masked(shape))))
+        splines = (each for each in shape if isinstance(each, Teeth) and each not in gears)
+        masked = ["splines" for each in splines if deepest_case(method, _module(each)) < depth[1]]
+        # Nothing is ground after nitriding, which would swell a seat by as much as its tolerance.
+        fitted = (step for step in _steps(shape) if seat_stock(step) and step.role not in _WEARING)
+        masked += ["fitted seats and bores"] * (method == "nitrided" and any(fitted))
+        return replace(treatment, masked=tuple(dict.fromkeys((*_masked(shape), *masked))))
     zones = ["flanks and roots"] * bool(gears) + [name for role, name in _WEARING.items() if role in roles]
     zones += ["clutch teeth"] * any(isinstance(each, shapes.DogTeeth) for each in shape)
     return replace(treatment, zones=tuple(zones))

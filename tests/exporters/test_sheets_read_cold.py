@@ -18,6 +18,7 @@ from gearwright.sizing.elements.gears.cylindrical.gear import CylindricalGear
 from gearwright.sizing.elements.gears.worm.pair import worm_pair
 from gearwright.sizing.elements.shafts.finishing import centre_seat, with_reliefs
 from gearwright.sizing.elements.splines.involute import Spline
+from gearwright.sizing.parts.data_rows import DataRow, Flanks
 from gearwright.sizing.parts.linked_sizes import LinkedSize
 from gearwright.sizing.parts.shapes import (
     Bore,
@@ -206,3 +207,49 @@ def test_an_offset_between_axes_has_one_limit_all_round():
     link = LinkedSize("seat, off the axis", 0, (-0.014, 0.02), "offset")
     ring = made("ring", Turned((Step(40, 10),)), Bore((Step(30, 10),)), sizes=(link,))
     assert "0.014 at most, in any direction" in words(drawn(ring))
+
+
+def test_nitriding_spares_thin_splines_and_fits_that_nothing_grinds_afterwards():
+    spline, gear = Spline(24, 1, 20), CylindricalGear(20, 3, 20)
+    rated = DataRow("Accuracy", "", flanks=Flanks(contact_stress=1200, relative_radius=9))
+    steps = Step(22.4, 20, role="spline"), Step(22, 4), Step(40, 20), SEAT
+    shaft = made("shaft", Turned(steps), spline.shaft_teeth(0), Teeth(gear, 24, (rated,)))
+    treatment = of("AISI 4140 nitrided", shaft).treatment
+    assert treatment.depth[1] > 0.4 * spline.module and treatment.masked == (
+        "splines",
+        "fitted seats and bores",
+    )
+
+
+def test_a_face_that_is_ground_or_cleaned_has_something_to_lose():
+    link = LinkedSize("hub", 10, (-0.1, 0.1), "length", (0, 0, 0), (0, 0, 10))
+    gear = made("gear", Teeth(CylindricalGear(20, 2, 10)), Bore((Step(12, 10, fit="H7"),)), sizes=(link,))
+    assert of("AISI 8620", gear).soft_state.sizes[0].minimum - 2 * 0.02 == pytest.approx(link.minimum)
+    land = Step(25, 12, "seal land", "h8", role="seal land", roughness=0.8)
+    soft = of("AISI 1045", made("shaft", Turned((land, SEAT, Step(34, 30), SEAT)))).soft_state
+    assert soft.shape[0].steps[2].length == pytest.approx(30.2)
+
+
+def test_a_hole_is_flat_bottomed_only_where_a_drills_point_would_break_out():
+    def noted(thickness):
+        holes = Holes(((10, 10, thickness),), DOWN, 5, 16, thread="M6")
+        return any(
+            "flat-bottomed" in each
+            for each in words(drawn(made("lid", Pad(square(30, 3), 0, thickness), holes)))
+        )
+
+    assert noted(18) and not noted(20)
+
+
+def test_the_wrenchs_washer_keeps_a_land_and_its_worms_seats_are_bored_in_one_line():
+    parts = machine_of("wrench").parts
+    (bore,) = parts["thrust-washer"].shape[1].steps
+    shoulder = min(step.diameter for step in parts["spindle"].shape[0].steps if step.diameter > bore.diameter)
+    # At the most of the bore's D10 and of its chamfer, with the shoulder's edge broken.
+    assert (shoulder - 0.4) - (bore.diameter + 0.15 + 2 * (bore.chamfer + 0.3)) > 0.8
+    assert sum(any(cut.seat for cut in each.cuts) for each in parts["worm-case"].route.setups) == 1
+
+
+def test_only_a_bearing_that_crosses_a_seals_land_is_said_to():
+    steps = [each for each in machine_of("one stage").assembly_steps if each.startswith("Press bearing")]
+    assert len(steps) == 4 and sum("seal's land" in each for each in steps) == 2

@@ -44,8 +44,8 @@ def fitting_steps(casing: Casing, joint: Joint, down: str, litres: float) -> Ste
             *one_by_one(dowels, back),
         ),
         FittingStep(
-            f"Warm {back} to 80 °C. {holding} {', '.join(laid)} in mesh, and lower them together into "
-            f"their seats.{lying}",
+            f"Warm {back}{', with its pod,' * bool(casing.pod)} to 80 °C. {holding} {', '.join(laid)} "
+            f"in mesh, and lower them together into their seats.{lying}",
             Move(shafts, back, Y),
         ),
     )
@@ -56,8 +56,8 @@ def fitting_steps(casing: Casing, joint: Joint, down: str, litres: float) -> Ste
     closing = FittingStep(
         "Work the grease into all the teeth. "
         * (not litres)
-        + f"Warm {front} too. Spread anaerobic sealant on the joint{around}"
-        f", with no gasket, and lower {front} on to the bearings and the dowels. Tighten its screws "
+        + f"Let {back} cool, and spread anaerobic sealant on its joint{around}, with no gasket. Warm "
+        f"{front} to 80 °C, and lower it on to the bearings and the dowels. At once tighten its screws "
         f"crosswise to {joint.screws.tightening_torque:.3g} N·m, and let it cool. To part the shells again, "
         f"warm them and {parting}.",
         Move((front,), back, Y),

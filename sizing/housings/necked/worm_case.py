@@ -30,8 +30,8 @@ _LEAST_POCKET_RADIUS = 52.0  # leaves the rim long enough for its screws and dow
 _LUG_REACH = 12.0
 _LUG_ANGLE = 17.0  # degrees from a lug's middle to where its rounded foot has ended, at most
 _NOTE = (
-    "Finish the joint face, the bush's seat and the dowels' holes in one setting. Then dowel and screw the "
-    "case and its cover together, bore the worm's seats in one line, and face their ends."
+    "Finish the joint face, the bush's seat and the joint's dowel holes in one setting. Then dowel and "
+    "screw the case and its cover together, bore the worm's seats in one line, and face their ends."
 )
 
 

@@ -322,7 +322,13 @@ def _by_side(cuts: Sequence[Cut], first: Sequence[Vector]) -> dict[Vector, tuple
     for cut in sorted(cuts, key=lambda cut: len(cut.sides)):
         if not set(cut.sides) & set(chosen):
             chosen.append(cut.sides[0])
-    home = {cut: next(each for each in cut.sides if each in chosen) for cut in cuts}
+    # Seats that can be reached from one side are bored from it, so that they lie in one line.
+    home = {
+        cut: next(
+            each for each in (chosen if cut.seat else cut.sides) if each in chosen and each in cut.sides
+        )
+        for cut in cuts
+    }
     return {each: tuple(cut for cut in cuts if home[cut] == each) for each in chosen}
 
 

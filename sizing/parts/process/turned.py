@@ -6,8 +6,8 @@ from dataclasses import replace
 from gearwright.sizing.core.materials import Material
 from gearwright.sizing.parts.process.cuts import DOWN, UP, Cut, Fault, size_text, too_slender
 from gearwright.sizing.parts.process.toothed import flank_cut
-from gearwright.sizing.parts.shapes import Bore, DogTeeth, Shape, Step, Teeth, Turned
-from gearwright.sizing.parts.treatment import Treatment, seat_stock
+from gearwright.sizing.parts.shapes import Bore, Broached, DogTeeth, Shape, Step, Teeth, Turned
+from gearwright.sizing.parts.treatment import CLEANED, Treatment, seat_stock
 
 BLADE_DEPTH = 8  # widths of a grooving blade
 WHEEL_CORNER = 0.2  # the least radius that a grinding wheel's corner keeps
@@ -54,11 +54,17 @@ def ground_cuts(shape: Shape, material: Material, treatment: Treatment | None) -
     held, fault = _holding(shape)
     outside[:1] = (replace(cut, fault=cut.fault or fault) for cut in outside[:1])
     stocked = treatment and treatment.shoulder_stock
-    shoulders = ", and their shoulders" if stocked else ", and just clean their shoulders" * hard
+    shoulders = ", and their shoulders" * bool(stocked)
     faces = "plain face" if any(isinstance(each, DogTeeth) for each in shape) else "faces"
+    quenched = bool(treatment and treatment.method in ("carburised", "through") and not treatment.zones)
+    splined = any(isinstance(each, Broached) for each in shape)
+    face = Cut("face", "wheel", "round", (UP, DOWN), 2)
     setups = {
         f"grind the seats {held}{shoulders}": outside,
-        "grind the bore" + f", and just clean the hub's {faces}" * bool(not outside): inside,
+        "grind the bore"
+        + f", and clean the hub's {faces} by {CLEANED:g} at most" * bool(not outside): inside,
+        f"clean the hub's faces by {CLEANED:g} at most, on a splined mandrel": [face]
+        * (quenched and splined and not inside),
         "grind the flanks": flanks,
     }
     return {first: tuple(cuts) for first, cuts in setups.items() if cuts}

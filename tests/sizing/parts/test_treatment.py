@@ -79,7 +79,13 @@ def test_the_depth_of_a_rated_pair_is_agmas_for_its_stress():
     ("steel", "method", "zones", "masked", "ground"),
     [
         ("AISI 8620", "carburised", (), {"keyseats", "threads", "grooves"}, True),
-        ("AISI 4140 nitrided", "nitrided", (), {"keyseats", "threads", "grooves"}, False),
+        (
+            "AISI 4140 nitrided",
+            "nitrided",
+            (),
+            {"keyseats", "threads", "grooves", "fitted seats and bores"},
+            False,
+        ),
         ("AISI 1045", "induction", ("seal lands",), set(), True),
         ("AISI 1018", "carburised", ("seal lands",), set(), True),
         ("AISI 4340 hard", "through", (), set(), True),
@@ -150,8 +156,10 @@ def test_nitriding_gives_the_depth_that_four_days_reach():
     assert gear(6, "AISI 4140 nitrided", contact_stress=1100, relative_radius=14).treatment.too_shallow
 
 
-@pytest.mark.parametrize(("steel", "stock"), [("AISI 8620", 0.1), ("AISI 4340 hard", 0.1), ("AISI 1045", 0)])
-def test_a_quenched_shaft_has_stock_on_the_shoulders_of_its_seats(steel, stock):
+@pytest.mark.parametrize(
+    ("steel", "stock"), [("AISI 8620", 0.1), ("AISI 4340 hard", 0.1), ("AISI 1045", 0.1)]
+)
+def test_a_hardened_shaft_has_stock_on_the_shoulders_of_its_seats(steel, stock):
     seat = Step(20, 15, fit="k6", role="bearing seat", fillet=0.6)
     steps = seat, Step(28, 30), seat, Step(20, 10, fit="h8", role="seal land", roughness=0.8)
     link = LinkedSize("between the shoulders", 30, (-0.1, 0.1), start=(0, 0, 15), end=(0, 0, 45))
