@@ -80,13 +80,15 @@ def _assembly_steps(wrench: Wrench, pieces: Pieces) -> tuple[str, ...]:
             ),
             uses=(THREAD_LOCKER,),
         ),
-        "Build and set one limiter at a time, before its compound cures. Clamp its planet's teeth between "
-        "two blocks of aluminium in a vice, until they bite, and turn the square with "
+        "Set each limiter before its compound cures, and only then build the next. Clamp its planet's teeth "
+        "between two blocks of aluminium in a vice, until they bite, and turn the square with "
         "a torque wrench. Seen from the square's end, anticlockwise tries the ramp that loosens, and "
         "clockwise the one that tightens. Turn the nut until, after five clicks, it slips anticlockwise at "
         f"{stiff:.0f} N·m ±3 %; a sixth of a turn makes about {sixth:.0%}. Clockwise it then slips at about "
         f"{easy:.0f} N·m. Both are less than in the wrench, where the sun's teeth drag on the planet "
         "as it lifts.",
+        "Stone the edges of the central shaft's keyseats, and grease the wheel's seat: the lining of a bush "
+        "must later slide over it, square and without force.",
         FittingStep(
             "Stand the sun's shaft in the front case. Bring each spindle in from the side, lower it into "
             "mesh and into its bush, and spread about half of all the grease on these teeth.",
@@ -96,8 +98,6 @@ def _assembly_steps(wrench: Wrench, pieces: Pieces) -> tuple[str, ...]:
                 for number, (x, y, _) in zip(numbers, outwards, strict=True)
             ),
         ),
-        "Stone the edges of the central shaft's keyseats, and grease the wheel's seat: the lining of a bush "
-        "must slide over it, square and without force.",
         *wrench.housing.steps.opening,
         "Measure the depth from the joint to the flange of the bush, in the worm's cover and in its case. "
         "Face the rear of the wheel's hub, the right-hand end on its sheet, until it lies 0 to 0.1 mm less "

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import takewhile
 
-from gearwright.exporters.drawings.drawn_part import DrawnPart
+from gearwright.exporters.drawings.drawn_part import SAME, DrawnPart
 from gearwright.exporters.drawings.marks import Block, SheetStyle
 from gearwright.exporters.drawings.tables import numbered_notes
 from gearwright.exporters.drawings.tolerances import GENERAL_ROUGHNESS, is_fitted
@@ -50,6 +50,8 @@ def general_notes(part: Part, drawn: DrawnPart, style: SheetStyle) -> list[str]:
     if not drawn.milled and any(map(_is_deep_bore, drawn.rounds)):
         notes.append(f"Drill the bore with the part turning, within {style.length(_STRAY)} of the axis.")
     notes += _holding_notes(part, drawn, style)
+    if any(_runs_into_a_relief(each, drawn) for each in drawn.features(shapes.Keyseat)):
+        notes.append("A keyseat's end runs into a relief, as drawn: deburr it there.")
     if part.made_with:
         notes.append(
             f"It is one of a set with {' and '.join(part.made_with)}: mark them, and keep them together."
@@ -79,6 +81,24 @@ def _holding_notes(part: Part, drawn: DrawnPart, style: SheetStyle) -> Iterator[
         )
     if any(isinstance(each.gear, WormWheel) for each in drawn.features(shapes.Teeth)):
         yield f"Centre the throat and the hob on the rim's width, within {style.length(0.03)}."
+
+
+def _runs_into_a_relief(keyseat: shapes.Keyseat, drawn: DrawnPart) -> bool:
+    start, end = keyseat.start, keyseat.start + keyseat.length
+    for seat in (
+        each for each in drawn.rounds if each.step.undercut and each.heights[0] < start < each.heights[1]
+    ):
+        for z, gap in zip(seat.heights, (start - seat.heights[0], seat.heights[1] - end), strict=True):
+            shouldered = any(
+                each.coaxial
+                and not each.internal
+                and each.diameter > seat.diameter + 0.5
+                and min(abs(z - h) for h in each.heights) < SAME
+                for each in drawn.rounds
+            )
+            if shouldered and gap < seat.step.undercut_width:
+                return True
+    return False
 
 
 def _outer_steps(drawn: DrawnPart) -> list[shapes.Step]:

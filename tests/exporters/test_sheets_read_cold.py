@@ -253,3 +253,9 @@ def test_the_wrenchs_washer_keeps_a_land_and_its_worms_seats_are_bored_in_one_li
 def test_only_a_bearing_that_crosses_a_seals_land_is_said_to():
     steps = [each for each in machine_of("one stage").assembly_steps if each.startswith("Press bearing")]
     assert len(steps) == 4 and sum("seal's land" in each for each in steps) == 2
+
+
+@pytest.mark.parametrize(("start", "noted"), [(1, False), (5, True)])
+def test_a_keyseat_that_runs_into_a_relief_is_said_to(start, noted):
+    shaft = made("shaft", Turned(with_reliefs((SEAT, Step(34, 10)))), Keyseat(25, 8, 4, start, 14))
+    assert any("runs into a relief" in each for each in words(drawn(shaft))) == noted

@@ -108,7 +108,7 @@ class Neck:
         moves += [Move((eye.name,), "neck", eye.frame.vector((-1, 0, 0))) for eye in eyes]
         text = (
             "Lower the neck and then the worm's case over the central shaft, with the holes of each flange "
-            "in line; any way round serves. From between the flanges, squeeze in their dowels with a clamp "
+            "in line; any way round serves. From between the flanges, with a clamp, squeeze in their dowels "
             f"({self.flange.fasteners.dowels.pin.designation}), and tighten their screws "
             f"({screws.screw.designation}) to {screws.tightening_torque:.3g} N·m. The shaft must turn freely."
         )

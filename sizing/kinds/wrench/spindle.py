@@ -197,7 +197,7 @@ def _lay_out(
     threaded = nut.thickness + math.ceil(washer_to_nut - guide + stack.count * stack.set_deflection)
     steps = {
         "planet": replace(journal(bush, sliding, "planet's journal", 1), chamfer=0.0),
-        "springs": Step(seat, guide, "springs' guide", "h9", fillet=0.4, role="sliding"),
+        "springs": Step(seat, guide, "springs' guide", "h9", fillet=0.3, role="sliding"),
         "nut": replace(nut.step, length=threaded, fillet=0.4),
     }
     start = seats[-1].end + clutch.flange
