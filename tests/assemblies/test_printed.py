@@ -336,3 +336,13 @@ def test_plastic_discs_are_flagged_as_estimates_and_what_holds_for_two_stages_is
     assert "discs of PETG" in " ".join(gearwright.size(gearwright.load(TYPES["cycloidal"])).findings.warnings)
     warnings = gearwright.size(gearwright.load("printed-joint")).findings.warnings
     assert [each.split(":")[0] for each in warnings if "The sun is PETG" in each] == ["Stages 1, 2"]
+
+
+def test_a_small_stages_ring_clears_the_shoulder_of_a_flange_or_is_not_built():
+    small = REDUCER | {"shafts": [{}, {"end": "flange"}], "printer": {"nozzle": 0.25}}
+    found = gearwright.size(gearwright.load(small, {"duty.torque": 0.02}))
+    shoulder = found.record.casing.contents.output.bearing.shaft_shoulder
+    assert found.ok and found.record.levels[0].stage.gears["ring"].gear.tip_diameter > shoulder + 1
+    teeth = {"module": 0.7, "face_width": 8, "sun.teeth": 15, "planet.teeth": 15}
+    held = gearwright.size(gearwright.load(small, {f"stages.1.{key}": each for key, each in teeth.items()}))
+    assert held.record is None and "room.stages.1.plate" in [c.name for c in held.findings.checks if not c.ok]

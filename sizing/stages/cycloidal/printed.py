@@ -91,8 +91,13 @@ def _top(drive: Cycloid, upper: InnerBearing) -> float:
     return round(2 * BETWEEN + drive.stack + upper.bearing.width + LIP, 6)
 
 
-def likely_discs(keys: CycloidKeys, load: Load, around: Surroundings, nozzle: float) -> list[CycloidDisc]:
-    """For each circle, eccentricity and pin, the narrowest disc whose lobes about last; or some misses."""
+def likely_discs(
+    keys: CycloidKeys, load: Load, around: Surroundings, nozzle: float, least: float = 0.0
+) -> list[CycloidDisc]:
+    """For each circle, eccentricity and pin, the narrowest disc whose lobes about last; or some misses.
+
+    No circle is under `least`, unless it is held.
+    """
     assert keys.lobes
     count, modulus = keys.discs or 2, sizing.reduced_modulus(around.disc, around.pins)
     running = application_factor(around.service) * max(step.torque for step in load.steps)
@@ -107,7 +112,9 @@ def likely_discs(keys: CycloidKeys, load: Load, around: Surroundings, nozzle: fl
         return line_contact_stress(force, disc.face_width, radius, modulus) <= allowed
 
     found, misses, refusals = list[CycloidDisc](), list[CycloidDisc](), list[DesignError]()
-    for circle in held_or(keys.pin_circle, [each for each in sizing.CIRCLES if each <= _LARGEST]):
+    for circle in held_or(
+        keys.pin_circle, [each for each in sizing.CIRCLES if min(least, _LARGEST - 20) <= each <= _LARGEST]
+    ):
         if found and circle > 1.5 * found[0].pin_circle + 20:
             break
         widths = list(held_or(keys.face_width, [float(b) for b in _WIDTHS if b <= max(_WIDEST * circle, 10)]))

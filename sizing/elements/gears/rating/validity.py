@@ -117,8 +117,8 @@ def _plastic_warnings(mesh: Mesh, member: Member, rating: MeshRating) -> Iterato
     name, pom = member.name, member.material.gear_plastic == "POM"
     running = {"grease": "greased", "oil": "in oil", "dry": "dry"}[rating.lubrication]
     yield (
-        f"The {name} is rated by VDI 2736, {running} at {plastics.surroundings(rating):g} °C, as moulded or "
-        "machined." + " That has no curve for POM's flanks, so PA66's stands in." * pom
+        f"The {name} is rated by VDI 2736, {running} at {plastics.surroundings(rating):.3g} °C, as moulded "
+        "or machined." + " That has no curve for POM's flanks, so PA66's stands in." * pom
     )
     if not rating.wear_coefficient and not (pom and rating.lubrication == "dry"):
         yield f"The {name}'s wear is not checked: VDI 2736 has it for dry POM. Give rating.wear_coefficient."

@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from gearwright.sizing.core.results import Findings
+from gearwright.sizing.core.selection import room
 from gearwright.sizing.drivetrain.coaxial import STACK_GAP, Core, Drive
 from gearwright.sizing.elements.motors.catalogue import Motor
 from gearwright.sizing.elements.motors.hubs import hub_opening
@@ -17,6 +19,7 @@ from gearwright.sizing.stages.cycloidal.printed import PrintedCycloid
 from gearwright.sizing.stages.epicyclic.sizing import Epicyclic
 
 _SELF_SUPPORTING = 0.55  # a cone's rise for each mm of diameter, which keeps it under 45°
+_BEYOND_PLATE = 0.7  # of the millimetre between a driven plate and its ring
 _PILOT_PLAY = 0.3  # between a hub and the motor's pilot
 
 
@@ -69,7 +72,7 @@ def rotors(
         if below:
             drive = below.core.drive
             body = raised(turned_over(drive.shape), thickness + drive.length)
-            carried = max(2 * float(Part("", body, made_of).bounds[1, 0]), below.core.anchor.neck)
+            carried = max(_widest(drive), below.core.anchor.neck)
         else:
             collar = Step(output.bearing.shaft_shoulder, STACK_GAP, "shoulder", role="shoulder")
             body = Turned((collar, *output.steps), thickness), *raised(output.features, thickness + STACK_GAP)
@@ -83,6 +86,20 @@ def rotors(
             -1,
             level.after,
         )
+
+
+def room_findings(levels: Sequence[Level], output: PrintedShaft) -> Findings:
+    """What each plate carries begins within the ring round it."""
+    findings, remedy = Findings(), "Use a larger ring for this stage, or a thinner shaft or sun after it"
+    for number, (level, below) in enumerate(zip(levels, (*levels[1:], None), strict=True), 1):
+        carried = _widest(below.core.drive) if below else output.bearing.shaft_shoulder
+        spare = (level.core.head.plate.diameter - carried) / 2 + _BEYOND_PLATE
+        findings += room(f"stages.{number}.plate", spare, 0, "round what its driven plate carries", remedy)
+    return findings
+
+
+def _widest(drive: Drive) -> float:
+    return 2 * float(Part(drive.name, drive.shape, drive.material).bounds[1, 0])
 
 
 def _under(cuts: Sequence[Feature], carried: float, thickness: float) -> Iterator[Feature]:

@@ -3,19 +3,23 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from gearwright.sizing.core.duty import duty_load
 from gearwright.sizing.core.errors import DesignError
+from gearwright.sizing.core.materials import material
 from gearwright.sizing.drivetrain.demands import duty_at
 from gearwright.sizing.drivetrain.topology import within_stage
 from gearwright.sizing.kinds.gearbox.design import GearboxDesign
+from gearwright.sizing.kinds.gearbox.printed.shafts import ShaftLoad, size_shaft
 from gearwright.sizing.kinds.gearbox.printed.stage_types import Asked, Choice, Stacked, cost_of
 from gearwright.sizing.kinds.gearbox.printed.stages import arrangements, stacked_stages, tier_of
 from gearwright.sizing.kinds.gearbox.stage_line import SPLIT_TOLERANCE, fixed_ratio, shared_ratio
 
 _LAST_RATIOS = (0.7, 0.78, 0.86, 0.94, 1.02)  # of the usual: a slow stage is lighter with many small planets
 _EFFICIENCY = 0.97  # the most that a stage on bare pins has
+_LEAST_EFFICIENCY = 0.7
 
 
 @dataclass(frozen=True)
@@ -46,6 +50,18 @@ class GearSearch:
 
     design: GearboxDesign
     known: dict[str, Any] = field(default_factory=dict)
+
+    @cached_property
+    def shoulder(self) -> float:
+        """That of the output, as its own end and loads call for; 0 if they are refused."""
+        design = next(arrangements(self.design))
+        load = duty_load(design.duty).geared(design.ratio or 1.0, _LEAST_EFFICIENCY)
+        plastic = material(stacked_stages(design)[-1].plastic)
+        try:
+            shaft = size_shaft(design, (design.shafts or ())[-1], plastic, ShaftLoad(load, 0.0, 0.0))
+        except DesignError:
+            return 0.0
+        return shaft.bearing.shaft_shoulder
 
     def plans(self, reserve: float) -> list[Plan]:
         """One for each split of the ratio, the best first. The teeth have that `reserve` to spare."""
@@ -78,9 +94,10 @@ class GearSearch:
             torque = load.torque * before * math.prod(min(each.efficiency, _EFFICIENCY) for each in chosen)
             duty, tier = duty_at(design.duty, torque, load.speed / before), tier_of(design, index + 1)
             wide = max((each.diameter for each in chosen), default=0.0)
+            shoulder = self.shoulder * (index == len(stages) - 1)
             with within_stage(index + 1):
                 options = stage.choices(
-                    Asked(duty, tier, ratio, max(tolerance, 1e-9), reserve, wide), self.known
+                    Asked(duty, tier, ratio, max(tolerance, 1e-9), reserve, wide, shoulder), self.known
                 )
                 chosen.append(min(options, key=lambda each: Plan(design, (*chosen, each)).rank))
         return Plan(design.model_copy(update={"stages": tuple(each.keys for each in chosen)}), tuple(chosen))

@@ -10,6 +10,7 @@ from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.materials import Material, material
 from gearwright.sizing.core.quantities import kg, kg_square_metres, kw, mm, pure
 from gearwright.sizing.core.results import Findings, Output, Search, Sized, Value
+from gearwright.sizing.core.selection import has_room
 from gearwright.sizing.drivetrain.coaxial import STACK_GAP
 from gearwright.sizing.drivetrain.demands import duty_at
 from gearwright.sizing.drivetrain.losses import Drag, Heat
@@ -22,7 +23,7 @@ from gearwright.sizing.kinds.gearbox.design import GearboxDesign
 from gearwright.sizing.kinds.gearbox.gear_bodies import Weight
 from gearwright.sizing.kinds.gearbox.given import envelope_findings
 from gearwright.sizing.kinds.gearbox.printed.casing import Casing, Contents, motor_plate, size_casing
-from gearwright.sizing.kinds.gearbox.printed.rotors import Level, Rotor, rotors
+from gearwright.sizing.kinds.gearbox.printed.rotors import Level, Rotor, room_findings, rotors
 from gearwright.sizing.kinds.gearbox.printed.search import GearSearch, Plan
 from gearwright.sizing.kinds.gearbox.printed.shafts import PrintedShaft, ShaftLoad, size_shaft
 from gearwright.sizing.kinds.gearbox.printed.stage_types import Built
@@ -96,7 +97,8 @@ def _runners_up(plans: Sequence[Plan]) -> Findings:
 def _sized(design: GearboxDesign) -> Sized[PrintedReducer]:
     """A design whose stages are given. Plastics that count their own heat are rated in the casing's air."""
     sized, warmth = _in_air(design, design.housing.ambient_temperature)
-    assert sized.record
+    if not sized.record:
+        return sized
     levels = sized.record.levels
     parts = [each.item for level in levels for each in level.core.pieces if isinstance(each.item, Part)]
     parts += [*(level.core.anchor.part for level in levels), *(each.part for each in sized.record.rotors)]
@@ -161,10 +163,12 @@ def _in_air(design: GearboxDesign, temperature: float) -> tuple[Sized[PrintedRed
         levels, tuple(rotors(levels, driver, output, design.print_allowance)), casing, plastic
     )
     findings += (casing.findings + Findings({"length": mm(length)})).under("casing").about("housing")
-    findings += running
+    findings += running + room_findings(levels, output)
     findings += _measures(record, line) + _turning(record)
     findings += envelope_findings(design, (casing.diameter, casing.diameter, length))
-    return Sized(design.model_copy(update={"shafts": tuple(shafts)}), record, findings), warmth
+    return Sized(
+        design.model_copy(update={"shafts": tuple(shafts)}), record if has_room(findings) else None, findings
+    ), warmth
 
 
 def _levels(stages: Sequence[LineStage[Built]], top: float) -> Iterator[Level]:

@@ -55,7 +55,10 @@ _FIRST_LOOK, _SIZED_DISCS = 24, 8
 
 
 class Asked(NamedTuple):
-    """What is asked of a stage. Its teeth have a `reserve` to spare, and the casing is already so `wide`."""
+    """What is asked of a stage. Its teeth have a `reserve` to spare, and the casing is already so `wide`.
+
+    Its driven plate must cover the output's `shoulder`, if it is the last.
+    """
 
     duty: Duty
     tier: Tier
@@ -63,6 +66,7 @@ class Asked(NamedTuple):
     tolerance: float
     reserve: float
     wide: float
+    shoulder: float
 
 
 @dataclass(frozen=True)
@@ -248,6 +252,8 @@ class StackedEpicyclic(Stacked[Planetary]):
         sound = rated.sound & (
             space.held | (module * (smallest - 7.5) >= pin) & (span + 2.6 * pin <= _LONGEST_DOWEL)
         )
+        if teeth.output == "carrier":
+            sound = sound & (space.held | (ring - 2.5 * module - 2 >= asked.shoulder))
         if asked.tier.motor:
             sound = sound & (
                 rim_on(asked.tier.motor, 2 * module * space.layouts[0].root_radius(0)) >= asked.tier.wall
@@ -334,7 +340,9 @@ class StackedCycloidal(Stacked[Cycloidal]):
             keys = given.model_copy(update={"lobes": lobes, "ring_pins": pins})
             around = replace(self._around(keys), room=asked.reserve)
             try:
-                discs = likely_discs(keys.own_keys, load, around, self.design.printer.nozzle)
+                discs = likely_discs(
+                    keys.own_keys, load, around, self.design.printer.nozzle, 1.15 * asked.shoulder
+                )
             except DesignError as error:
                 refusals.append(error)
                 continue
@@ -371,6 +379,7 @@ class StackedCycloidal(Stacked[Cycloidal]):
         lack = shortfall(own.findings) + (
             not self.own.keys.lobes and abs(disc.teeth / asked.ratio - 1) > asked.tolerance + 1e-9
         )
+        lack += max(asked.shoulder / (output.circle + 2 * output.diameter) - 1, 0)
         lack += max(diameter / sorted(self.design.envelope)[1] - 1, 0) if self.design.envelope else 0
         summary = (
             f"cycloidal {disc.teeth} lobes Ø{disc.pin_circle:g} × {disc.face_width:g}, {keys.ring_pins} pins"
