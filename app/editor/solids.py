@@ -11,6 +11,7 @@ from gearwright.editor.results import verdict
 from gearwright.editor.trials import sized
 from gearwright.editor.worker import Tell
 from gearwright.exporters.folder import check_folder
+from gearwright.exporters.formats import chosen_formats
 from gearwright.exporters.page.figures import machine_scene
 from gearwright.exporters.page.view import view
 from gearwright.geometry.kernel import load_kernel
@@ -58,7 +59,7 @@ def build(tell: Tell, text: str, name: str) -> None:
     output = Folder(root).output(design.name)
     check_folder(output, ("report.json", "resolved.toml"))
     with Workers(usable_cores()) as workers:
-        result = pipeline.build(design, workers=workers, progress=progress)
+        result = pipeline.build(design, workers=workers, progress=progress, exports=chosen_formats(None))
         paths = result.export(output, workers=workers, progress=progress, source=Path(name))
     files = {path.relative_to(output).as_posix(): path.stat().st_size for path in paths}
     where = {"name": design.name, "folder": output.relative_to(root).as_posix()}
