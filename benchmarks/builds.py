@@ -4,6 +4,7 @@ python benchmarks/builds.py OTHER [RUNS]
 
 OTHER is that installation's Python, or a checkout with a `.venv`. Each builds its own examples, in turn, into
 an empty folder and with an empty store of results. Both are compiled to bytecode first, as pip would do.
+The memory is watched in a run of its own, which goes first and so also brings the libraries off the disk.
 """
 
 import statistics
@@ -23,10 +24,10 @@ for name in ("", ".sizing", ".geometry", ".assemblies", ".checks", ".exporters")
 """
 
 
-def from_nothing(design: str, python: str) -> tuple[float, float, float]:
+def from_nothing(design: str, python: str, watched: bool = False) -> tuple[float, float, float]:
     """Wall seconds, CPU seconds and peak MB of a first build."""
     with tempfile.TemporaryDirectory() as scratch:
-        return measure(["build", design, "-o", f"{scratch}/output"], f"{scratch}/store", python)
+        return measure(["build", design, "-o", f"{scratch}/output"], f"{scratch}/store", python, watched)
 
 
 def main() -> None:
@@ -43,15 +44,16 @@ def main() -> None:
         + "|"
     )
     for design in ("gearbox", "wrench"):
+        peaks = {name: from_nothing(design, python, watched=True)[2] for name, python in pythons.items()}
         rounds = [[from_nothing(design, python) for python in pythons.values()] for _ in range(runs)]
         others_wall = statistics.median(each[0][0] for each in rounds)
         for name, results in zip(pythons, zip(*rounds, strict=True), strict=True):
-            walls, cpus, peaks = zip(*results, strict=True)
+            walls, cpus, _ = zip(*results, strict=True)
             wall, verdict = statistics.median(walls), ""
             if name == "this":
-                within = wall <= MOST_SHARE * others_wall and max(peaks) < MOST_MEGABYTES
+                within = wall <= MOST_SHARE * others_wall and peaks[name] < MOST_MEGABYTES
                 met, verdict = met and within, f"{wall / others_wall:.0%}: {'met' if within else 'MISSED'}"
-            figures = f"{wall:.2f} | {statistics.median(cpus):.2f} | {max(peaks):.0f}"
+            figures = f"{wall:.2f} | {statistics.median(cpus):.2f} | {peaks[name]:.0f}"
             print(f"| {design}, {name} | {figures} | {verdict} |")
     sys.exit(0 if met else 1)
 

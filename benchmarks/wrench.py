@@ -30,14 +30,17 @@ def memory(process_id: int) -> float:
 
 
 def measure(
-    arguments: list[str], cache: str = "", python: str = sys.executable
+    arguments: list[str], cache: str = "", python: str = sys.executable, watched: bool = True
 ) -> tuple[float, float, float]:
-    """Wall seconds, CPU seconds and peak MB of one command. With no `cache` folder it starts from nothing."""
+    """Wall seconds, CPU seconds and peak MB of one command. With no `cache` folder it starts from nothing.
+
+    Watching its memory takes a seventh of a core. Unless it is `watched`, the peak is that of one process.
+    """
     before, start, peak = resource.getrusage(resource.RUSAGE_CHILDREN), time.perf_counter(), 0.0
     command = [python, "-m", "gearwright", *arguments]
     quiet, settings = subprocess.DEVNULL, os.environ | {"GEARWRIGHT_CACHE": cache}
     with subprocess.Popen(command, stdout=quiet, stderr=quiet, env=settings) as process:
-        while process.returncode is None:
+        while watched and process.returncode is None:
             peak = max(peak, memory(process.pid))
             with suppress(subprocess.TimeoutExpired):
                 process.wait(SAMPLE_INTERVAL)

@@ -142,11 +142,12 @@ def _design(text: str) -> Markup:
 def _drawings(sheets: Mapping[str, str], parts: Mapping[str, Part]) -> Markup:
     if not sheets:
         return Markup()
+    of = {state.name: name for name, part in parts.items() for state in (part, part.soft_state) if state}
     figures = (
         tag(
             "figure",
             tag("button", Markup(svg), aria_label=f"Enlarge {name}"),
-            tag("figcaption", link("part", name) if name in parts else name),
+            tag("figcaption", link("part", of[name], name) if name in of else name),
             id=anchor("sheet", name),
         )
         for name, svg in sheets.items()
