@@ -1,6 +1,7 @@
 """A solid as the entities of ISO 10303-42, written directly: the kernel's writer takes twice as long.
 
-They are the entities that the kernel would write. A solid with any rarer kind of geometry is left to it.
+They are the entities that the kernel would write, but that it runs the circles of some turned fillets the
+wrong way round. A solid with any rarer kind of geometry is left to it.
 """
 
 import math

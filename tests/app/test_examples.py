@@ -10,10 +10,12 @@ from gearwright.exporters.resolved import design_toml
 from gearwright.kinds import KINDS
 from support.examples import sized
 from support.sheets import sheet_faults
+from support.step_text import step_faults
 from support.worst_limits import WorstLimits, links_off_the_sheets
 
 # The tests of their assemblies build these, and check their sheets.
 BUILT_ELSEWHERE = {"wrench", "gearbox", "baja", "aircraft", "worm-reducer", "printed-nema17", "printed-joint"}
+_WRITTEN = set()  # shapes whose STEP has been read
 
 
 def sound(name):
@@ -54,3 +56,6 @@ def test_an_example_builds_with_sound_solids_and_sheets(name, tmp_path):
         assert trimesh.load_mesh(tmp_path / "parts" / f"{part['name']}.stl").is_volume, part["name"]
         exact = result.parts[part["name"]].solid.Volume()
         assert part["volume"] == pytest.approx(exact, rel=0.003), part["name"]
+        if (shape := result.parts[part["name"]].shape) not in _WRITTEN:
+            _WRITTEN.add(shape)
+            assert step_faults(result.parts[part["name"]], tmp_path) == [], part["name"]

@@ -13,8 +13,12 @@ from hypothesis import strategies as st
 from gearwright.exporters.formats import step
 from gearwright.exporters.formats.numerals import decimals, rows, whole_numbers
 from gearwright.exporters.formats.step_solid import UnusualSolidError, real, solid_entities
+from gearwright.pipeline import assembled
 from gearwright.sizing.core.materials import material
 from gearwright.sizing.parts.part import Part
+from gearwright.sizing.parts.shapes import Keyseat
+from support.examples import sized
+from support.step_text import StepText, step_faults, text_faults
 
 BLOCK = cadquery.Workplane().box(30, 20, 10)
 TURNED = cadquery.Workplane().circle(9).extrude(20).faces(">Z").chamfer(1).faces("<Z").fillet(2)
@@ -41,8 +45,8 @@ def part_of(solid):
 def test_it_reads_back_as_the_kernels_own_file_does(name, tmp_path):
     solid = SOLIDS[name].solids().val()
     solid_entities(solid.wrapped, 1)  # It is not left to the kernel.
-    step.write_part_step(part_of(solid), ours := tmp_path / "ours.step")
-    step._write_by_kernel(part_of(solid), theirs := tmp_path / "theirs.step")
+    assert step_faults(part_of(solid), tmp_path) == []
+    ours, theirs = tmp_path / "ours.step", tmp_path / "theirs.step"
     read = cadquery.importers.importStep(str(ours)).val()
     assert read.isValid()
     assert read.Volume() == pytest.approx(solid.Volume(), rel=1e-6)
@@ -83,3 +87,26 @@ def test_columns_of_numbers_read_back(values):
     assert "-0." not in reals
     assert [*map(float, reals)] == pytest.approx(values, rel=1e-15, abs=6e-13)
     assert counts == tuple(map(str, wholes))
+
+
+@pytest.mark.parametrize("kind", ["ADVANCED_FACE", "FACE_BOUND", "ORIENTED_EDGE"])
+def test_any_one_wrong_flag_is_found_in_the_text(kind, tmp_path):
+    assert step_faults(part_of(TURNED.solids().val()), tmp_path) == []
+    text, theirs = (tmp_path / "ours.step").read_text(), StepText(tmp_path / "theirs.step")
+    flags = [found.start(1) for found in re.finditer(rf"= {kind}\([^;]*\.([TF])\.\);", text)]
+    assert len(flags) >= 5
+    for at in flags:
+        (wrong := tmp_path / "wrong.step").write_text(text[:at] + "TF".replace(text[at], "") + text[at + 1 :])
+        assert text_faults(StepText(wrong), theirs)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["gearbox", "wrench", "aircraft", "cvt-drive"])
+def test_keyed_shafts_read_back_valid(name, tmp_path):
+    """A keyseat whose end touches a shoulder's circle is valid until it is written and read."""
+    parts = assembled(sized(name).resolved, sized(name).record).parts.values()
+    keyed = [part for part in parts if any(isinstance(feature, Keyseat) for feature in part.shape)]
+    assert keyed
+    for part in (state for each in keyed for state in (each, each.soft_state) if state):
+        assert step_faults(part, tmp_path) == [], part.name
+        assert cadquery.importers.importStep(str(tmp_path / "ours.step")).val().isValid(), part.name
