@@ -227,7 +227,11 @@ def bore_pattern(bore: shapes.Bore) -> tuple[object, ...]:
 
 def _needs_section(part: DrawnPart, feature: shapes.Feature) -> bool:
     if isinstance(feature, shapes.Pocket):
-        return feature.bottom > part.bottom + SAME or feature.top < part.top - SAME
+        # A window through a thinner part of it has no floor to show.
+        middle = np.mean([(each.x, each.y) for each in feature.corners], axis=0)
+        beyond = np.array([(*middle, feature.bottom - 0.1), (*middle, feature.top + 0.1)])
+        floored = bool(part.metal.holds(beyond).any()) or len(feature.corners) != 2
+        return floored and (feature.bottom > part.bottom + SAME or feature.top < part.top - SAME)
     return isinstance(feature, shapes.Bore | shapes.Turned) and not all(
         map(part.is_half, part.rounds_of(feature))
     )

@@ -129,7 +129,8 @@ def treatment_of(shape: Shape, material: Material) -> Treatment | None:
 
 def _through_hardness(least: float) -> str:
     """From that many HB to a tenth more. Steel so hard is tested by Rockwell's cone."""
-    low, high = np.interp((least, 1.1 * least), *zip(*_ROCKWELL, strict=True))
+    brinell, rockwell = np.array(_ROCKWELL, dtype=float).T
+    low, high = np.interp((least, 1.1 * least), brinell, rockwell)
     return f"{least:g} to {1.1 * least:.0f} HB (about {low:.0f}–{high:.0f} HRC)"
 
 
