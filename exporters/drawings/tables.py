@@ -23,7 +23,7 @@ def table(heading: str, rows: Sequence[Row], titles: Row = ()) -> list[Block]:
     widths = [min(max(map(text_width, column)), _WIDEST_COLUMN) + 2 * _PADDING + 0.01 for column in columns]
     spare = max(0.0, min(text_width(heading) + 2 * _PADDING + 0.01, _WIDEST_COLUMN) - sum(widths))
     widths = [width + spare / len(widths) for width in widths]
-    blocks = []
+    blocks: list[Block] = []
     remaining = list(rows)
     while remaining:
         marks: list[Mark] = []
