@@ -60,11 +60,8 @@ def size_gearbox(design: GearboxDesign) -> Sized[Record | PrintedReducer | Lamin
     if laminated:
         flat = size_laminated(design)
         # Printed spur gears may still pass on turned shafts, which can be thicker, and fold into less room.
-        if (
-            flat.findings.ok
-            or design.process == "laser"
-            or any(k.type != "spur" for k in design.stages or ())
-        ):
+        stages, _ = stages_of(design, design.stages or [AnyStageKeys()])
+        if flat.findings.ok or design.process == "laser" or any(each.site == "coaxial" for each in stages):
             return flat
     _, rows = catalogue_of(design)
     if not rows:
