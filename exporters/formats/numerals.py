@@ -49,7 +49,7 @@ def rows(*pieces: str | Column) -> str:
 
 
 def _whole_groups(values: Indices) -> list[NDArray[np.uint32]]:
-    columns, rest = [], values
+    columns, rest = list[NDArray[np.uint32]](), values
     while not columns or rest.any():
         rest, group = np.divmod(rest, _GROUP)
         columns.append(np.where(rest > 0, _WHOLE[group], _LEADING[group]))

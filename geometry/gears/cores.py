@@ -57,7 +57,8 @@ def keyed_hole_for(
     webbed = any(isinstance(each, shapes.FaceRecess) for each in others)
     if not (through and webbed and all(isinstance(each, _APART_FROM_BORES) for each in others)):
         return None
-    widest = 2 * max(_reach(each, (-math.inf, math.inf)) for each in (bore, *keyways))
+    cuts: shapes.Shape = (bore, *keyways)
+    widest = 2 * max(_reach(each, (-math.inf, math.inf)) for each in cuts)
     return shapes.Bore((shapes.Step(widest + _LEAST_RIM, length),), (0.0, 0.0, start))
 
 

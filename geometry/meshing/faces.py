@@ -152,7 +152,7 @@ def _trace(border: _Border, face: TopoDS_Face) -> Floats:
     fractions = border.line.fractions[:: 1 if border.forward else -1]
     if curve.GetType() == GeomAbs_Line:
         (u, v), (last_u, last_v) = curve.Value(first).Coord(), curve.Value(last).Coord()
-        return fractions[:, None] * (last_u - u, last_v - v) + (u, v)
+        return np.asarray(fractions[:, None] * (last_u - u, last_v - v) + (u, v))
     return np.array([curve.Value(place).Coord() for place in (first + (last - first) * fractions).tolist()])
 
 
