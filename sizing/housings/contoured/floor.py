@@ -154,7 +154,7 @@ def _shifts(interior: Interior, casing: Casing, mounting: Mounting, made_of: Mat
     _, width, height = interior.cavity.sides
     motor = 1000 * max((seat.bell.moment for seat in front if seat.bell), default=0.0)
     skewing = _UNDER_MOTOR * motor * width**2 / height**3
-    rocked = mounting.rocking * motor / (made_of.elastic_modulus * casing.wall**3)
+    rocked = mounting.rocking * motor / (made_of.elastic_modulus * casing.wall * width * height)
     shifts = []
     for one, two in zip(front, back, strict=True):
         unequal = max(abs(in_plan(a) - in_plan(b)) for a, b in zip(one.forces, two.forces, strict=True))

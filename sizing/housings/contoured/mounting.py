@@ -32,7 +32,7 @@ from gearwright.sizing.parts.shapes import Corner, Holes, Pad, Pocket, Shape
 _SIZES = ("M6", "M8", "M10", "M12", "M16", "M20", "M24")
 _TOOL_STROKE = 30.0
 _AT_A_WINDOW, _THROUGH_LEGS, _THROUGH_LUGS = 1.6, 3.5, 1.5  # factors that finite elements show
-_ROCKING_LEGS = 0.017  # likewise
+_ROCKING_LEGS = 9.5  # likewise
 _THRUST_ON_LEGS, _THRUST_ON_FACE = 1.9, 2.8  # likewise
 _STEEPEST = math.radians(50)  # of the rim where a leg meets it
 
@@ -56,7 +56,7 @@ class Mounting:
     thrust_share: float = 0.0
     """What a shaft's own thrust adds to that force, where the mounting keeps the shells from giving alike."""
     rocking: float = 0.0
-    """The shafts' tilt in M/(E·t³), where a motor's moment bends the plain wall on its way to the base."""
+    """The shafts' tilt in M/(E·t·width·height), as a motor's moment shears the wall on its way to the base."""
     walls: tuple[tuple[float, str], ...] = ()
     """The thinnest metal that it leaves, and where."""
     shackle: tuple[complex, float] | None = None

@@ -99,13 +99,13 @@ class Contoured(Style[MountedKeys]):
         return trial.housing(joint)
 
     def _trials(self, walls: Sequence[float]) -> Iterator["_Trial"]:
-        """Without those that are too thin even if stiffness grew as the cube of the wall."""
+        """Without those that are too thin even if stiffness grew as the square of the wall."""
         least = 0.0
         for wall in walls:
             if wall >= min(least, walls[-1]):
                 yield (trial := _Trial(self, wall))
                 (tilt,) = (each for each in trial.findings.checks if each.code == "housing.tilt")
-                least = wall * math.cbrt(tilt.value / tilt.limit)
+                least = wall * math.sqrt(tilt.value / tilt.limit)
 
     @property
     def screws(self) -> list[ScrewSize]:
