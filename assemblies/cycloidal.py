@@ -19,7 +19,6 @@ def assemble_cycloidal(drive: Cycloid) -> Machine:
         Instance(output.name, output, moved(z=-drive.plate), -1 / drive.disc.teeth),
         *loose_instances(core.pieces, 0.0, 1.0, names),
     )
-    assert core.centres
     chains = centres_chains("", core.centres, {each.name: each for each in instances})
     steps = (
         *named_steps((*core.preparing, *core.steps), names),

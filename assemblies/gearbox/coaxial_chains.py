@@ -78,13 +78,13 @@ def _stage_chains(
         below, above = (through_legs(face, origin, named) for face in (lower, upper))
         links = links_of(_AXIS, [*backwards(below), *between, *above])
         yield _AXIS.chain(prefix + gap.name, links, gap.least + floats.get(gap.rising, 0.0), gap.most)
-    if centres := core.centres:
-        bodies = (
-            _from_lip(shafts[role], casing, 0.0, "")[0].pieces[0] for role in centres.shafts if role in shafts
-        )
-        offsets = [_offset(body, anchor) for body in bodies]
-        loose = clearance(min(2 * float(anchor.part.bounds[1, 0]), 500.0), "H7", SPIGOT_FIT)[1]
-        yield from centres_chains(prefix, centres, named, offsets, loose * len(centres.shafts) / 2)
+    centres = core.centres
+    bodies = (
+        _from_lip(shafts[role], casing, 0.0, "")[0].pieces[0] for role in centres.shafts if role in shafts
+    )
+    offsets = [_offset(body, anchor) for body in bodies]
+    loose = clearance(min(2 * float(anchor.part.bounds[1, 0]), 500.0), "H7", SPIGOT_FIT)[1]
+    yield from centres_chains(prefix, centres, named, offsets, loose * len(centres.shafts) / 2)
 
 
 def _from_lip(shaft: PlacedShaft, casing: Casing, height: float, name: str) -> tuple[Place, list[Leg]]:

@@ -54,7 +54,8 @@ def assemble_gearbox(record: Gearbox | Tandem | DrivenGearbox | PrintedReducer |
         return assemble_printed(record)
     if isinstance(record, Laminated):
         engagements = tuple(Engagement(*each) for each in record.contacts)
-        return Machine(tuple(loose_instances(record.pieces, 0.0, 1.0, {})), engagements, record.steps)
+        instances = tuple(loose_instances(record.pieces, 0.0, 1.0, {}))
+        return Machine(instances, engagements, record.steps, chains=record.chains)
     if isinstance(record, DrivenGearbox):
         return reduce(with_drive, record.drives[::-1], assemble_gearbox(record.gears))
     if isinstance(record, Tandem):

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from gearwright.assemblies import hardware
 from gearwright.assemblies.chains.stack import Stack
-from gearwright.assemblies.cores import core_engagements, loose_instances, named_steps
+from gearwright.assemblies.cores import centres_chains, core_engagements, loose_instances, named_steps
 from gearwright.assemblies.gearbox.shafts import naming_mates
 from gearwright.assemblies.machine import Engagement, Instance, Machine
 from gearwright.assemblies.placement import FLIPPED, Matrix, moved, turned
@@ -43,8 +43,11 @@ def assemble_printed(reducer: PrintedReducer) -> Machine:
         for each in instances
     )
     by_name = {each.name: each for each in placed}
-    chains = tuple(_end_float(number, shaft, frame, by_name) for number, shaft, frame in _shafts(reducer))
-    return Machine(placed, tuple(engagements), tuple(_steps(reducer)), chains=chains)
+    chains = [_end_float(number, shaft, frame, by_name) for number, shaft, frame in _shafts(reducer)]
+    for number, level in enumerate(reducer.levels, 1):
+        named = by_name | {own: by_name[name] for own, name in _names(reducer, number).items()}
+        chains += centres_chains(f"stages.{number}.", level.core.centres, named)
+    return Machine(placed, tuple(engagements), tuple(_steps(reducer)), chains=tuple(chains))
 
 
 def _names(reducer: PrintedReducer, number: int) -> dict[str, str]:

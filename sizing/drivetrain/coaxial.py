@@ -282,7 +282,7 @@ class Core:
     preparing: tuple[FittingStep, ...]
     steps: tuple[FittingStep, ...]
     gaps: tuple[Gap, ...]
-    centres: Centres | None
+    centres: Centres
     measures: Measures = field(compare=False)
     churning: float = 0.0
     plastic: bool = False

@@ -12,6 +12,7 @@ import trimesh
 import gearwright
 from gearwright.checks.bodies import manifold_of
 from gearwright.exporters.resolved import design_toml
+from gearwright.pipeline import assembled
 from gearwright.sizing.elements.bearings.catalogue import bearing
 
 SPUR = {"kind": "gearbox", "process": "laser", "ratio": 9, "duty": {"torque": 0.5, "speed": 300, "life": 100}}
@@ -54,6 +55,27 @@ def test_it_turns_and_goes_together_and_the_sheet_holds_every_piece(name, tmp_pa
     made, design = [part for part in result.report["parts"] if not part["bought"]], result.resolved
     wanted = sorted(part["volume"] / design.sheet for part in made for _ in range(part["quantity"]))
     assert sorted(shapely.area(shapely.buffer(pieces, -design.kerf / 2))) == pytest.approx(wanted, rel=0.015)
+
+
+def chains(design):
+    result = gearwright.size(gearwright.load(design))
+    return {chain.name: chain for chain in assembled(result.resolved, result.record).chains}
+
+
+@pytest.mark.parametrize("design", [*DESIGNS.values(), PRINTED])
+def test_every_mesh_and_bar_has_a_chain_that_closes(design):
+    found = chains(design)
+    assert [name for name, chain in found.items() if not chain.ok] == []
+    assert {name.rpartition(".")[2] for name in found} == {"center_distance", "end_float"}
+
+
+@pytest.mark.parametrize(("backlash", "closes"), [(0.06, False), (0.08, True)])
+def test_teeth_need_the_backlash_that_a_hole_out_of_place_takes_up(backlash, closes):
+    # 0.1 mm on the centres takes 2 × 0.1 × tan 20° = 0.073.
+    teeth = {"pinion": {"teeth": 20, "profile_shift": 0}, "wheel": {"teeth": 60, "profile_shift": 0}}
+    stage = {"module": 1.5, "face_width": 6, "backlash": backlash, **teeth}
+    chain = chains(SPUR | {"ratio": 3, "stages": [stage], "sheet": 3})["stages.1.center_distance"]
+    assert (chain.minimum, chain.maximum, chain.ok) == (59.9, 60.1, closes)
 
 
 def test_a_printed_train_with_a_spur_stage_needs_no_machining_and_has_each_gear_in_one_piece():

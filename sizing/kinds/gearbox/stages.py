@@ -20,7 +20,7 @@ from gearwright.sizing.stages.table import AnyStageKeys, stage_of
 
 _TURNED_WALL = 1.0  # mm
 
-_IN_PRINT = 0.2  # mm of backlash, of which a printed housing's centres may take half
+_WITHOUT_FITS = 0.2  # mm of backlash, for the centres of a housing that is printed or cut from sheet
 
 
 def motor_pinions(design: GearboxDesign) -> MotorPinions | None:
@@ -53,6 +53,7 @@ def with_round_walls(design: GearboxDesign) -> GearboxDesign:
 
 def stages_of(design: GearboxDesign, tables: Sequence[StageKeys]) -> tuple[list[StageType[Any]], Topology]:
     """Those stages in a design, with their defaults written in, and the shafts that they join."""
+    rough = design.process_of("housing") == "print" or design.sheet
     shared = SharedKeys(
         design.duty,
         design.rating,
@@ -66,9 +67,7 @@ def stages_of(design: GearboxDesign, tables: Sequence[StageKeys]) -> tuple[list[
         design.rating.min_shaft_safety,
         design.stock_teeth,
         process=design.process,
-        backlash=_IN_PRINT
-        if design.process_of("housing") == "print" and not design.print_allowance
-        else None,
+        backlash=_WITHOUT_FITS if rough and not design.print_allowance else None,
     )
     bare = design.motor and not design.housing.oiled  # A motor's own shaft has no seal against oil.
     motor = motor_of(design.motor) if design.motor and bare else None

@@ -121,6 +121,13 @@ class CycloidLayout:
         couple = drive.lever * (drive.stack - drive.disc.face_width) / 1500
         return Head(plate, shape, across, drive.stack / 2, notes=self.plate_notes, couple=couple)
 
+    def centres(self, cam: str) -> Centres:
+        """The first disc's, on the piece `cam`. It may take up its clearance."""
+        disc, feature = self.drive.disc, "from its axis to that of an eccentric"
+        play = Play(2 * disc.clearance, 2.5 * disc.clearance, (0.0,), disc.clearance, disc.clearance)
+        bearing = self.named("disc-bearing", "a")
+        return Centres((DRIVEN,), cam, bearing, disc.eccentricity, 0.0, {"disc": play}, feature)
+
     def core(self) -> Core:
         drive, disc, output = self.drive, self.drive.disc, self.drive.output
         mates = [self.named("ring-pin", n + 1) for n in range(disc.pins)]
@@ -134,7 +141,6 @@ class CycloidLayout:
             drive.plate,
             drive.around.frame_allowance,
         )
-        play = Play(2 * disc.clearance, 2.5 * disc.clearance, (0.0,), disc.clearance, disc.clearance)
         return Core(
             self.anchor(),
             self.eccentric(),
@@ -143,15 +149,7 @@ class CycloidLayout:
             tuple((self.named("disc", side), mate, 1.0) for side in self.sides for mate in mates),
             *self.steps(),
             (),
-            Centres(
-                (DRIVEN,),
-                self.named("eccentric"),
-                self.named("disc-bearing", "a"),
-                disc.eccentricity,
-                0.0,
-                {"disc": play},
-                "from its axis to that of an eccentric",
-            ),
+            self.centres(self.named("eccentric")),
             drive.measures,
             churning_loss(drive.bearings[0].bearing.outside_diameter, drive.stack, 1.0, 1.0, 1.0),
             drive.around.disc.family == "plastic",

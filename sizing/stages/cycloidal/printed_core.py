@@ -95,7 +95,7 @@ class _Layout(CycloidLayout):
             tuple((self.named("disc", side), mate, 1.0) for side in self.sides for mate in mates),
             *self.steps(),
             (),
-            None,
+            self.centres(self.named("cam", "a")),
             self.drive.measures,
             plastic=True,
         )

@@ -15,10 +15,8 @@ from gearwright.sizing.core.materials import material
 from gearwright.sizing.drivetrain.coaxial import (
     CASING,
     DRIVEN,
-    DRIVER,
     RUNNING_GAP,
     Anchor,
-    Centres,
     Core,
     Drive,
     Face,
@@ -30,7 +28,7 @@ from gearwright.sizing.drivetrain.coaxial import (
 )
 from gearwright.sizing.drivetrain.losses import churning_loss
 from gearwright.sizing.drivetrain.space.axes import DOWN, Z
-from gearwright.sizing.elements.gears.play import OVERHANG, cylindrical_play
+from gearwright.sizing.elements.gears.play import OVERHANG
 from gearwright.sizing.elements.joints.bolted import BoltedJoint
 from gearwright.sizing.elements.joints.fastening import Screwed, screw_of_length, screwed
 from gearwright.sizing.elements.motors.catalogue import Motor
@@ -74,7 +72,6 @@ class _Layout(Placing[Carrier]):
     def core(self) -> Core:
         stage, teeth, carrier = self.stage, self.stage.teeth, self.stage.carrier
         spin, planet = abs(float(teeth.spin)), self.gear("planet")
-        plays = {name: cylindrical_play(pair, share=1.0) for name, pair in stage.meshes.items()}
         loose = 0.01 if carrier.inner else 0.02 + stage.allowance
         churning = churning_loss(planet.tip_diameter, carrier.planets.length, planet.module, spin, _DIP)
         return Core(
@@ -85,14 +82,7 @@ class _Layout(Placing[Carrier]):
             self.contacts,
             *self.steps(),
             tuple(self.gaps()),
-            Centres(
-                (DRIVEN,) if stage.floating else (DRIVEN, DRIVER),
-                self.holder,
-                self.named("pin", 1),
-                carrier.planets.distance,
-                loose,
-                plays,
-            ),
+            self.centres(loose),
             stage.measures,
             len(self.places) * churning,
             any(part.material.family == "plastic" for part in stage.gears.values()),

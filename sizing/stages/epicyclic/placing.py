@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Generic
 
-from gearwright.sizing.drivetrain.coaxial import DRIVEN
+from gearwright.sizing.drivetrain.coaxial import DRIVEN, DRIVER, Centres
 from gearwright.sizing.elements.gears.cylindrical.gear import CylindricalGear
 from gearwright.sizing.elements.gears.cylindrical.members import mesh_rows
 from gearwright.sizing.elements.gears.cylindrical.pair import CylindricalPair
+from gearwright.sizing.elements.gears.play import cylindrical_play
 from gearwright.sizing.parts.shapes import Teeth
 from gearwright.sizing.stages.epicyclic.loads import step_heights
 from gearwright.sizing.stages.epicyclic.sizing import Epicyclic, Holder
@@ -54,6 +55,15 @@ class Placing(ABC, Generic[Holder]):
             (self.piece(names[0], n), self.piece(names[1], n), 1 / (spin * self.gear(names[not index]).teeth))
             for n in self.places
             for index, names in enumerate(self.stage.teeth.meshes.values())
+        )
+
+    def centres(self, loose: float) -> Centres:
+        """With planets that are so `loose` on their pins. Their meshes may take up all of the backlash."""
+        stage = self.stage
+        plays = {name: cylindrical_play(pair, share=1.0) for name, pair in stage.meshes.items()}
+        shafts = (DRIVEN,) if stage.floating else (DRIVEN, DRIVER)
+        return Centres(
+            shafts, self.holder, self.named("pin", 1), stage.carrier.planets.distance, loose, plays
         )
 
     def teeth(self, member: str, start: float) -> Teeth:

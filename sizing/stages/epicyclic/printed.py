@@ -58,7 +58,9 @@ def printed_core(stage: Epicyclic[PinnedCarrier], tier: Tier, torque: float) -> 
     """The parts, and the rating of any dowels that pass the sun's peak `torque` on from a ring."""
     own = _Layout(stage, tier.number, tier, torque)
     parts = own.anchor(), own.drive(), own.head(), tuple(own.pieces())
-    core = Core(*parts, own.contacts, *own.steps(), (), None, stage.measures, plastic=True)
+    core = Core(
+        *parts, own.contacts, *own.steps(), (), own.centres(stage.allowance), stage.measures, plastic=True
+    )
     return core, own.cup.findings if own.cup else Findings()
 
 

@@ -12,7 +12,8 @@ from gearwright.sizing.elements.bodies.bores import Opening
 from gearwright.sizing.elements.gears.cylindrical.members import mesh_rows
 from gearwright.sizing.elements.motors.catalogue import Motor
 from gearwright.sizing.elements.motors.hubs import hub_opening
-from gearwright.sizing.kinds.gearbox.laminated.frame import TOP_PLATE, Frame, Gear, holes, under_motor
+from gearwright.sizing.kinds.gearbox.laminated.chains import centres_chain, end_float_chain
+from gearwright.sizing.kinds.gearbox.laminated.frame import SNUG, TOP_PLATE, Frame, Gear, holes, under_motor
 from gearwright.sizing.kinds.gearbox.laminated.kit import END_FLOAT, Sheet, Spindle, Stack
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.shapes import Teeth
@@ -141,10 +142,10 @@ def stack_bay(
         kit.bearing(each, high + inset, -1, flange, bushes[each.number])
     kit.step(
         "Put the upper bush, any shim, and a bearing on each bar, flange down. Thicknesses vary: trim the "
-        f"next tubes so that the bars have {END_FLOAT:g} mm of end float."
+        f"next tubes, or add washers to them, so that the bars have {END_FLOAT:g} mm of end float."
     )
     if bay.motor:
-        stacks[1, 0] = frame.lay_with_motor(own, high + inset, bay.motor, gears[1, 0])
+        laid, stacks[1, 0] = frame.lay_with_motor(own, high + inset, bay.motor, gears[1, 0])
     else:
         laid = frame.lay(frame.plate(own, name="" if carrier else TOP_PLATE), high + inset, plate)
         kit.step(f"Put {frame.last_tubes} on the bolts, and {laid} on them.")
@@ -160,6 +161,15 @@ def stack_bay(
         kit.mesh(
             stacks[number, 0], stacks[number, 1], 1 / (spindles[number + 1].turns * pair.mesh.wheel.teeth)
         )
+        places = spindles[number].at if number in spindles else 0j, spindles[number + 1].at
+        feature, play = (
+            f"between the holes for shafts {number} and {number + 1}",
+            SNUG / 2 * (number not in spindles),
+        )
+        kit.chains.append(centres_chain(f"stages.{number}", pair.mesh, laid, places, feature, play))
+    for each in own:
+        wheels = sum(number + side == each.number for number, side in gears)
+        kit.chains.append(end_float_chain(each.number, sheet, bay.length, flange, 2 * wheels + 1))
     return round(top + lift, 6)
 
 

@@ -23,7 +23,7 @@ from gearwright.sizing.parts.shapes import Corner, Holes, Role
 
 TOP_PLATE = "plate-input"
 _SEATED = 0.7  # of a bearing's length beyond its flange, at least, lies in its plate
-_SNUG = 0.1  # on a bolt's diameter, since the bolts also place the plates
+SNUG = 0.1  # on a bolt's diameter, since the bolts also place the plates
 
 
 def boss(size: ScrewSize) -> float:
@@ -73,7 +73,7 @@ class Frame:
     def bolt_holes(self, centre: complex = 0j, turn: complex = 1) -> Holes:
         """In a part that stands at a `centre`, turned by that unit number."""
         places = [(at - centre) / turn for at in self.posts]
-        return holes(places, self.size.diameter + _SNUG, "for the bolts", "locating")
+        return holes(places, self.size.diameter + SNUG, "for the bolts", "locating")
 
     def thickness(self, spindles: Sequence[Spindle]) -> float:
         """Of a plate: enough to seat its bearings, and to be stiff across its bolts, by a rule of thumb."""
@@ -125,8 +125,10 @@ class Frame:
         self.top = round(self.top + length, 6)
         return stack
 
-    def lay_with_motor(self, spindles: Sequence[Spindle], height: float, motor: Motor, gear: Gear) -> Stack:
-        """The top plate from that height, with the motor at 0 on it. Gives the gear on the motor's shaft."""
+    def lay_with_motor(
+        self, spindles: Sequence[Spindle], height: float, motor: Motor, gear: Gear
+    ) -> tuple[Stack, Stack]:
+        """The top plate from that height, with the motor at 0 on it. Gives that, and the motor's gear."""
         kit, size, thickness = self.kit, motor.screw_size, self.thickness(spindles)
         self.tubes(height)
         kit.step(f"Put {self.last_tubes} on the bolts.")
@@ -143,7 +145,7 @@ class Frame:
             Loose(shaft.name, shaft, standing(face - motor.shaft_length), None, 1.0), Z, "motor", alone=True
         )
         places = [complex(x, y) for x, y, _ in motor.screw_points(0.0)]
-        pilot = holes([0j], motor.pilot_diameter + _SNUG, "for the motor's pilot", "locating")
+        pilot = holes([0j], motor.pilot_diameter + SNUG, "for the motor's pilot", "locating")
         layer = self.plate(
             spindles, pilot, holes(places, size.clearance_hole, "for the motor"), name=TOP_PLATE
         )
@@ -161,7 +163,7 @@ class Frame:
             f"{self.motor_reach:g} mm from its face, and lower it all on to the bolts.",
             fixes=True,
         )
-        return stack
+        return plate, stack
 
     @property
     def sides(self) -> tuple[float, float, float]:

@@ -17,6 +17,7 @@ from gearwright.sizing.elements.gears.cylindrical.gear import CylindricalGear
 from gearwright.sizing.elements.joints.screws import ScrewSize
 from gearwright.sizing.elements.reducers.pins import washer_part
 from gearwright.sizing.kinds.gearbox.laminated.shafts import COLLARS, Collar, HexShaft
+from gearwright.sizing.parts.chains import Chain
 from gearwright.sizing.parts.consumables import RETAINING_COMPOUND, Consumable
 from gearwright.sizing.parts.fitting import FittingStep, Move
 from gearwright.sizing.parts.part import Part
@@ -168,11 +169,12 @@ class Spindle:
 
 @dataclass
 class Kit:
-    """The pieces so far, with the meshes between them and the fitter's steps."""
+    """The pieces so far, with the meshes between them, their chains of sizes and the fitter's steps."""
 
     sheet: Sheet
     pieces: list[Loose] = field(default_factory=list)
     contacts: list[tuple[str, str, float]] = field(default_factory=list)
+    chains: list[Chain] = field(default_factory=list)
     steps: list[FittingStep] = field(default_factory=list)
     _moves: list[Move] = field(default_factory=list)
     _counts: Counter[str] = field(default_factory=Counter)

@@ -15,6 +15,7 @@ from gearwright.sizing.elements.joints.dowels import Dowel, dowels_of
 from gearwright.sizing.elements.motors.catalogue import Motor
 from gearwright.sizing.elements.reducers.pinned_carrier import DoweledRing, PinnedCarrier, doweled_ring
 from gearwright.sizing.kinds.gearbox.laminated.bays import LINE_UP, Sun, bore_on
+from gearwright.sizing.kinds.gearbox.laminated.chains import centres_chain
 from gearwright.sizing.kinds.gearbox.laminated.frame import Frame, Gear, boss, holes, under_motor
 from gearwright.sizing.kinds.gearbox.laminated.kit import Sheet, Spindle, Stack, tube
 from gearwright.sizing.parts.contours import hull
@@ -99,7 +100,7 @@ class PlanetSet(Placing[PinnedCarrier]):
         else:
             assert motor
             face = max(heights.carrier + under_motor(motor), low + motor.shaft_length - frame.thickness([]))
-            sun = frame.lay_with_motor([], face, motor, gear)
+            _, sun = frame.lay_with_motor([], face, motor, gear)
         for each in planets:
             kit.mesh(sun, each, 1 / (self._spin * self.gear("planet").teeth))
             kit.mesh(each, ring, 1 / (self._spin * self.gear("planet").teeth))
@@ -119,6 +120,7 @@ class PlanetSet(Placing[PinnedCarrier]):
                 )
             )
         kit.step(f"{fixing} {plate} on {driven.name}, and {self._proud}.", fixes=True)
+        self._chain_centres(plate, 0j, cmath.rect(carrier.planets.distance, math.radians(self.angles[0][0])))
         low = round(face + PLANET_PLAY / 2, 6)
         planets = self._planets(low, driven.name, DOWN, "")
         ring = frame.lay(self._fixed_ring, low, width, driven.at, self.ring_angle + driven.angle)
@@ -161,6 +163,7 @@ class PlanetSet(Placing[PinnedCarrier]):
         plate = frame.lay(
             frame.plate([], seats, passage, name=self.holder), face, plates.thickness, onto=holder
         )
+        self._chain_centres(plate, driven.at, self._pins[0])
         for at in self._pins:
             place = standing(face + plates.pinning.seat, at, 0.0, -1)
             kit.put(Loose(self.named("pin"), plates.pinning.pin, place), Z, holder)
@@ -178,6 +181,15 @@ class PlanetSet(Placing[PinnedCarrier]):
         )
         level = ring._replace(names=ring.names[-len(planets[0].names) :])
         return _Laid(planets, level, Sun(low, low + width, frame.top))
+
+    def _chain_centres(self, holder: Stack, axis: complex, pin: complex) -> None:
+        """Both places are in the plan of the part that holds the pins."""
+        self.frame.kit.chains += [
+            centres_chain(
+                f"stages.{self.number}.{name}", mesh, holder, (axis, pin), "from the axis to each pin's seat"
+            )
+            for name, mesh in self.stage.meshes.items()
+        ]
 
     @property
     def _proud(self) -> str:

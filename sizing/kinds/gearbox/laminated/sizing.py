@@ -38,6 +38,7 @@ from gearwright.sizing.kinds.gearbox.stage_line import (
     size_line,
 )
 from gearwright.sizing.kinds.gearbox.stages import stages_of
+from gearwright.sizing.parts.chains import Chain
 from gearwright.sizing.parts.fitting import FittingStep
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.stages.cylindrical.sizing import GearPair, size_gear_pair
@@ -60,6 +61,7 @@ class Laminated:
     pieces: tuple[Loose, ...]
     contacts: tuple[tuple[str, str, float], ...]
     steps: tuple[FittingStep, ...]
+    chains: tuple[Chain, ...]
 
 
 class _Framed(NamedTuple):
@@ -129,7 +131,7 @@ def _sized(design: GearboxDesign) -> Sized[Laminated]:
         findings += bay.room_findings(spindles)
     findings += Findings(warnings=(_GUARD,)) + _sheet_findings(kit)
     keys = (spindles[n].shaft.keys if n in spindles else own for n, own in enumerate(tables, 1))
-    record = Laminated(tuple(kit.pieces), tuple(kit.contacts), tuple(kit.steps))
+    record = Laminated(tuple(kit.pieces), tuple(kit.contacts), tuple(kit.steps), tuple(kit.chains))
     return Sized(
         design.model_copy(update={"shafts": tuple(keys)}), record if has_room(findings) else None, findings
     )
