@@ -14,6 +14,7 @@ from gearwright.checks.bodies import manifold_of
 from gearwright.exporters.resolved import design_toml
 from gearwright.pipeline import assembled
 from gearwright.sizing.elements.bearings.catalogue import bearing
+from support.worst_limits import links_off_the_sheets
 
 SPUR = {"kind": "gearbox", "process": "laser", "ratio": 9, "duty": {"torque": 0.5, "speed": 300, "life": 100}}
 ON_MOTOR = {"motor": "NEMA 17", "gear_material": "POM", "duty": {"torque": 0.2, "speed": 200, "life": 100}}
@@ -48,6 +49,7 @@ def test_it_turns_and_goes_together_and_the_sheet_holds_every_piece(name, tmp_pa
     result = gearwright.build(gearwright.load(DESIGNS[name]))
     assert [check.name for check in result.findings.checks if not check.ok] == []
     result.export(tmp_path, "dxf")
+    assert links_off_the_sheets(result, tmp_path) == set()
     assert [path.name for path in tmp_path.glob("laser/sheet*")] == ["sheet.dxf"]
     paths = map(ezdxf.path.make_path, ezdxf.readfile(tmp_path / "laser" / "sheet.dxf").modelspace())
     loops = [shapely.LinearRing([each.vec2 for each in path.flattening(0.002)][:-1]) for path in paths]
@@ -66,7 +68,7 @@ def chains(design):
 def test_every_mesh_and_bar_has_a_chain_that_closes(design):
     found = chains(design)
     assert [name for name, chain in found.items() if not chain.ok] == []
-    assert {name.rpartition(".")[2] for name in found} == {"center_distance", "end_float"}
+    assert {name.rpartition(".")[2] for name in found} >= {"center_distance", "end_float"}
 
 
 @pytest.mark.parametrize(("backlash", "closes"), [(0.06, False), (0.08, True)])

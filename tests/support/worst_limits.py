@@ -19,12 +19,12 @@ def links_off_the_sheets(result, folder):
     with (folder / "drawings" / "inspection.csv").open(encoding="utf-8-sig", newline="") as file:
         rows = [row for row in csv.DictReader(file) if row["minimum"] and row["maximum"]]
     listed = {
-        (row["part"], row["feature"], *(round(float(row[key]), 3) for key in ("minimum", "maximum")))
+        (row["part"], row["feature"], *(round(float(row[key]), 4) for key in ("minimum", "maximum")))
         for row in rows
     }
     made = {name for name, part in result.machine.parts.items() if not part.bought}
     links = {
-        (link["part"], link["feature"], round(link["minimum"], 3), round(link["maximum"], 3))
+        (link["part"], link["feature"], round(link["minimum"], 4), round(link["maximum"], 4))
         for chain in result.report["chains"]
         for link in chain["links"]
         if link["part"] in made
