@@ -56,7 +56,7 @@ class Mounting:
     thrust_share: float = 0.0
     """What a shaft's own thrust adds to that force, where the mounting keeps the shells from giving alike."""
     rocking: float = 0.0
-    """The shafts' tilt in M/(E·t·width·height), as a motor's moment shears the wall on its way to the base."""
+    """The shafts' tilt in M/(E·t·width·height), as a motor's moment shears the wall above the legs."""
     walls: tuple[tuple[float, str], ...] = ()
     """The thinnest metal that it leaves, and where."""
     shackle: tuple[complex, float] | None = None
