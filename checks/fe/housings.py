@@ -59,8 +59,9 @@ def rate_housing(
     parts = model.structure(housing, interior)
     made_of = min((part.material for part, _ in parts), key=lambda each: each.elastic_modulus)
     bores, clamps = model.loaded_bores(interior), model.clamps(housing, parts)
+    pilots = {seat.motor.pilot_diameter for seat in interior.motor_seats}
     try:
-        mesh = _mesh(model.bonded_solid(parts), bores, fineness)
+        mesh = _mesh(model.bonded_solid(parts, pilots), bores, fineness)
         with tempfile.TemporaryDirectory(prefix="gearwright-") as folder:
             job = Job(mesh, made_of.elastic_modulus, made_of.poisson_ratio, bores, clamps)
             solution = _solved(job, Path(folder))

@@ -1,7 +1,7 @@
 """A housing as the solver takes it: one plain solid, its loaded bores, and where it is held. In mm and N."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -13,7 +13,7 @@ from gearwright.geometry.meshing import mesh_solid
 from gearwright.geometry.solids import build_solid
 from gearwright.sizing.drivetrain.space import axes
 from gearwright.sizing.housings.fasteners import Piece
-from gearwright.sizing.housings.interior import BearingSeat, Interior
+from gearwright.sizing.housings.interior import BearingSeat, Interior, MotorSeat
 from gearwright.sizing.housings.style import Housing
 from gearwright.sizing.parts import shapes
 from gearwright.sizing.parts.blanks import without_teeth
@@ -34,20 +34,21 @@ def structure(housing: Housing, interior: Interior) -> list[tuple[Part, axes.Axi
     ]
 
 
-def bonded_solid(parts: list[tuple[Part, axes.Axis]]) -> Manifold:
-    """The parts as one, without their small holes, chamfers and teeth."""
+def bonded_solid(parts: list[tuple[Part, axes.Axis]], pilots: Collection[float] = ()) -> Manifold:
+    """The parts as one, without their small holes, chamfers and teeth; but with motors' `pilots`."""
     solids = {}
     for name, part in {part.name: part for part, _ in parts}.items():
-        mesh = mesh_solid(build_solid(tuple(_plain(part.shape))))
+        mesh = mesh_solid(build_solid(tuple(_plain(part.shape, pilots))))
         solids[name] = Manifold(Mesh64(np.array(mesh.vertices), np.array(mesh.faces, dtype=np.uint64)))
     placed = [solids[part.name].transform(axis_frame(frame)[:3]) for part, frame in parts]
     return Manifold.batch_boolean(placed, OpType.Add)
 
 
 def loaded_bores(interior: Interior) -> tuple[LoadedBore, ...]:
-    """The seats in their order, and then any ring gears, each of which is twisted by its own torque."""
+    """The seats in their order, then any motors' pilots, and any ring gears, each under its own torque."""
     count = max(len(seat.forces) for seat in interior.seats)
     bores = [_seat_bore(seat, count) for seat in interior.seats]
+    bores += [_pilot_bore(seat, count) for seat in interior.motor_seats]
     above = 0.0
     for ring in interior.rings:
         twists = ((0.0, 0.0, 1000 * (ring.torque - above)),) * count
@@ -90,19 +91,29 @@ def _closes(part: Part, frame: axes.Axis, seat: BearingSeat) -> bool:
     return bool(spigot and small and math.hypot(*seat.axis.own_point(frame.origin)[:2]) < _ON_AXIS)
 
 
-def _plain(shape: shapes.Shape) -> Iterator[shapes.Feature]:
+def _plain(shape: shapes.Shape, pilots: Collection[float]) -> Iterator[shapes.Feature]:
     for feature in without_teeth(shape):
         if isinstance(feature, shapes.Turned | shapes.Bore):
             yield replace(
                 feature, steps=tuple(replace(each, chamfer=0.0, fillet=0.0) for each in feature.steps)
             )
-        elif not isinstance(feature, shapes.Holes) or not _is_small(feature):
+        elif not isinstance(feature, shapes.Holes) or feature.diameter in pilots or not _is_small(feature):
             yield feature
 
 
 def _is_small(holes: shapes.Holes) -> bool:
     fastens = bool(holes.thread) or holes.role == "screw holes"
     return holes.role != "bearing seat" and (fastens or holes.diameter < _SMALLEST_HOLE)
+
+
+def _pilot_bore(seat: MotorSeat, count: int) -> LoadedBore:
+    """A motor brings the force on its pinion to its pilot, and the torque of that about its own axis."""
+    axis, forces = seat.axis, tuple(seat.forces[case * len(seat.forces) // count] for case in range(count))
+    # Its X points to the wheel. The mesh lies that way, and the stator holds the torque that it takes.
+    twists = (math.copysign(1000 * seat.torque, axis.own_vector(each)[1]) for each in forces)
+    moments = tuple(axes.along(axes.ORIGIN, axis.direction, each) for each in twists)
+    pinion = axis.point(-seat.arm)
+    return LoadedBore(pinion, axis.direction, seat.motor.pilot_diameter, seat.arm, _FAR, forces, moments)
 
 
 def _seat_bore(seat: BearingSeat, count: int) -> LoadedBore:

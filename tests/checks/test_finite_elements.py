@@ -17,11 +17,12 @@ from manifold3d import Manifold
 from typer.testing import CliRunner
 
 import gearwright
-from gearwright.checks.fe import housings
+from gearwright.checks.fe import housings, model
 from gearwright.checks.fe.job import Clamp, Job, LoadedBore
 from gearwright.checks.fe.layers import layered
 from gearwright.command_line import app
 from gearwright.sizing.housings.rating import tilt_limit
+from support import examples
 
 HELICAL = {
     "stages": [{"type": "helical", "helix_angle": 20}],
@@ -144,3 +145,13 @@ def test_the_command_reports_the_checks_and_pictures_the_stress(tmp_path):
         'src="data:image/png;base64,(.*?)"', (tmp_path / "report.html").read_text("utf-8")
     )
     assert base64.b64decode(picture).startswith(b"\x89PNG")
+
+
+@pytest.mark.slow
+def test_motors_balance_the_bearings_and_leave_the_mounting_the_output_torque():
+    sized = examples.sized("robot")
+    bores = model.loaded_bores(sized.record.layout.interior)
+    force = sum(np.array(each.forces) for each in bores)
+    moment = sum(np.cross(each.origin, each.forces) + each.moments for each in bores)
+    assert np.abs(force).max() < 0.03 * np.abs(bores[0].forces).max() + 5
+    assert np.abs(moment[:, 1]) == pytest.approx(5200 * sized.findings.values["ratio"], rel=0.06)

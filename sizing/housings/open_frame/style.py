@@ -35,6 +35,7 @@ from gearwright.sizing.parts.shapes import Feature, Holes, Pad
 _PLATES = (3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 15.0, 20.0, 25.0)  # as they are sold
 _SEATED = 0.7  # of a bearing's length beyond its flange, at least, lies in its plate
 _FASTEST_GREASED = 10.0  # m/s at the tips
+_UNDER_MOTORS = 1.24  # on a bore's tilt, as their pinions bend the plate too: by finite elements
 _NOTE = "Cut the holes with a fit a little under size, and ream those of both plates together."
 _GUARD = "The gears run in the open, on grease: fit a guard, and grease the teeth as they run dry."
 _THINNER = "Use a smaller housing.min_wall"
@@ -212,11 +213,12 @@ class _Frame:
     def _wall_findings(self, posts: Sequence[complex], racking: float) -> Findings:
         """A plate is taken as a disc that reaches its furthest post. `racking` tilts every shaft as well."""
         seats, made_of, flexures = self.style.interior.seats, self.style.material, []
+        bent = _UNDER_MOTORS if self.style.interior.motor_seats else 1.0
         for seat in seats:
             span = max(abs(each - in_plan(seat.axis.origin)) for each in posts)
             beside = [each for each in seats if each.axis.direction == seat.axis.direction]
             own = plain_flexure(seat, Wall(made_of, self.thickness, seat.bore / 2, span), beside)
-            flexures.append(own._replace(tilt=own.tilt + racking))
+            flexures.append(own._replace(tilt=(own.tilt + racking) * bent))
         return wall_findings(flexures, made_of, self.style.min_safety)
 
     def _mounting(

@@ -117,17 +117,19 @@ class PlacedPinions:
     def carried_by(self, interior: Interior) -> Interior:
         """The interior with the motors' seats and their pinions, whose mounting holds the motors too."""
         motor, count, peak = self.motor, self.pinions.count, self.duty.peak
+        loads = [self.mount.running(run).loads[0] for run in self.duty.train.runs]
+        forces = [(peak * each.radial / count, peak * each.tangential / count, 0.0) for each in loads]
         seats = (
             MotorSeat(
                 f"1-{number}",
                 face,
-                (face.vector((-peak * self.force, 0.0, 0.0)),),
+                tuple(map(own.vector, forces)),
                 motor,
                 self.peak_torque,
                 self.mount.at - self.wall,
                 any_direction=True,
             )
-            for number, face in enumerate(self.faces(0.0), 1)
+            for number, (face, own) in enumerate(zip(self.faces(0.0), self.station.fan, strict=True), 1)
         )
         teeth = (replace(each, speed=self.duty.top_speed) for each in self.station.envelopes())
         return replace(
