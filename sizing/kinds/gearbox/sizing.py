@@ -34,6 +34,7 @@ from gearwright.sizing.kinds.gearbox.printed.sizing import PrintedReducer, size_
 from gearwright.sizing.kinds.gearbox.printed.stages import is_printed_reducer
 from gearwright.sizing.kinds.gearbox.search import STEELS, Plan, first_aim, first_plan, shortlist
 from gearwright.sizing.kinds.gearbox.stages import stages_of, with_round_walls
+from gearwright.sizing.kinds.gearbox.stiffening import size_held_gears
 from gearwright.sizing.search.ranking import RUNNERS_UP
 from gearwright.sizing.stages.table import AnyStageKeys
 
@@ -85,7 +86,7 @@ def _searched(design: GearboxDesign) -> Sized[Record]:
     design = with_round_walls(with_wheel_on_motor(design))
     design = with_cleanliness(lubrication.with_oil(design))
     if design.stages and all(stage.is_given for stage in stages_of(design, design.stages)[0]):
-        return size_given_gearbox(design)
+        return size_held_gears(design)
     search = _Search(design)
     for _ in search.attempts():
         if passing := [each for each in search.trials.values() if each.sized.findings.ok]:

@@ -46,6 +46,13 @@ def test_a_lighter_duty_passes_where_a_heavier_one_does(ratio, duty):
     )
 
 
+def test_held_gears_pass_a_lighter_duty_though_its_lightest_shafts_bend_more():
+    tables = gearwright.size(gearwright.load("gearbox")).resolved.model_dump(by_alias=True, exclude_none=True)
+    held = {key: tables[key] for key in ("stages", "gear_material")}
+    for lighter in ({"duty.life": 8000}, {"duty.power": 2.9}):
+        assert gearwright.size(gearwright.load("gearbox", held | lighter)).ok, lighter
+
+
 def test_a_light_duty_before_a_chain_leaves_its_bearings_room():
     assert sized(
         ratio=7.3, duty={"torque": 2, "speed": 1750}, stages=[{"type": "spur"}, {"type": "chain"}]

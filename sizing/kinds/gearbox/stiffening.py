@@ -1,0 +1,36 @@
+"""Stouter shafts for gears that are held, and that fail only because the lightest shafts bend."""
+
+from contextlib import suppress
+
+from gearwright.sizing.core.errors import DesignError
+from gearwright.sizing.core.results import Sized
+from gearwright.sizing.kinds.gearbox.design import GearboxDesign
+from gearwright.sizing.kinds.gearbox.duties import shaft_keys
+from gearwright.sizing.kinds.gearbox.given import TEETH, Record, alignments_in, size_given_gearbox
+
+_LONGER_LIVES = (4, 16, 64)  # Each asks about a size more of the bearings, and so of their shafts.
+_MOST_LACK = 0.2  # of a safety, beyond which no shaft will make it up
+
+
+def size_held_gears(design: GearboxDesign) -> Sized[Record]:
+    """On the lightest shafts; or on the bearings of a longer life, if the teeth pass only on those."""
+    lightest = size_given_gearbox(design)
+    failing = [check for check in lightest.findings.checks if not check.ok]
+    narrowly = failing and all(check.code in TEETH and check.margin > -_MOST_LACK for check in failing)
+    if not (narrowly and alignments_in(lightest.record)):
+        return lightest
+    assert isinstance(lightest.resolved, GearboxDesign)
+    tables = [shaft_keys(design, number) for number, _ in enumerate(lightest.resolved.shafts or (), 1)]
+    for factor in () if all(keys.bearing for keys in tables) else _LONGER_LIVES:
+        duty = design.duty.model_copy(update={"life": factor * design.duty.life})
+        with suppress(DesignError):
+            lasting = size_given_gearbox(design.model_copy(update={"duty": duty})).resolved
+            assert isinstance(lasting, GearboxDesign)
+            found = (shaft_keys(lasting, number) for number, _ in enumerate(tables, 1))
+            shafts = tuple(
+                keys.model_copy(update={"bearing": own.bearing, "second_bearing": own.second_bearing})
+                for keys, own in zip(tables, found, strict=True)
+            )
+            if (stouter := size_given_gearbox(design.model_copy(update={"shafts": shafts}))).findings.ok:
+                return stouter
+    return lightest
