@@ -88,9 +88,9 @@ def test_a_bore_on_a_cantilever_shifts_and_tilts_as_a_beam_does(tmp_path):
     assert solution.stresses[0, middle].max() == pytest.approx(1000 * 145 * 20 / inertia, rel=0.05)
 
 
-def rated(design, monkeypatch, min_safety=1.5):
+def rated(design, monkeypatch, min_safety=1.5, points=5500):
     """The closed forms' stress and worst share of a tilt's limit, and the same by a coarse mesh."""
-    monkeypatch.setattr(housings, "_MOST_POINTS", 5500)
+    monkeypatch.setattr(housings, "_MOST_POINTS", points)
     sized = gearwright.size(gearwright.load({"kind": "gearbox", **design}))
     interior = sized.record.layout.interior
     found = housings.rate_housing("housing", sized.record.housing, interior, min_safety)
@@ -127,7 +127,7 @@ def test_a_thin_wall_under_heavy_thrust_fails_both_ways(monkeypatch):
     sound = gearwright.size(gearwright.load({"kind": "gearbox", **HELICAL}))
     thin = sound.resolved.model_dump(by_alias=True, exclude_none=True)
     thin["housing"]["wall"] = 3
-    closed, found, findings = rated(thin, monkeypatch, min_safety=6)
+    closed, found, findings = rated(thin, monkeypatch, min_safety=6, points=7000)
     assert {check.name for check in findings.checks if not check.ok} == {
         "housing.fe.stress_safety",
         "housing.fe.bore_tilt",
