@@ -92,7 +92,7 @@ class Contoured(Style[MountedKeys]):
         usual = max(cavity.sides[1] / 2 / _SLENDEREST_WALL, math.hypot(*cavity.sides) / _WIDEST_FLOOR)
         least = max(keys.min_wall, math.floor(2 * usual) / 2)
         walls = held_or(keys.wall, (least, *(math.ceil(2 * least * each) / 2 for each in _THICKER[1:])))
-        trial = first_passing(self._trials(walls))
+        trial = first_passing(self._trials([*walls]))
         joint = trial.joint()
         if joint.screws.screw.size != self.screws[0]:  # Larger ears need longer legs.
             return self.holding(screw=joint.screws.screw.size.name).size()

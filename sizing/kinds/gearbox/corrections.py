@@ -184,7 +184,7 @@ def with_less_thrust(design: GearboxDesign, sized: Sized[Record]) -> GearboxDesi
     housing, stages = sized.resolved.housing, design.stages or ()
     gentler = tuple(
         keys.model_copy(update={"helix_angle": _GENTLE_HELIX})
-        if keys.type == "helical" and keys.helix_angle is None
+        if keys.type == "helical" and getattr(keys, "helix_angle", None) is None
         else keys
         for keys in stages
     )
