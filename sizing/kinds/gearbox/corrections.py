@@ -14,6 +14,7 @@ from gearwright.sizing.kinds.gearbox.given import ENVELOPE, TEETH, Record, align
 from gearwright.sizing.kinds.gearbox.search import Plan
 from gearwright.sizing.kinds.gearbox.train_rating import StageCheck, size_train
 from gearwright.sizing.search.space import USUAL
+from gearwright.sizing.stages.table import STAGE_TYPES
 
 _TEETH = (*TEETH, "gear.scuffing")
 # The power of a safety's lack by which a face is widened. A wider face is loaded less evenly.
@@ -184,7 +185,7 @@ def with_less_thrust(design: GearboxDesign, sized: Sized[Record]) -> GearboxDesi
     housing, stages = sized.resolved.housing, design.stages or ()
     gentler = tuple(
         keys.model_copy(update={"helix_angle": _GENTLE_HELIX})
-        if keys.type == "helical" and getattr(keys, "helix_angle", None) is None
+        if getattr(STAGE_TYPES[keys.type], "helical", None) and getattr(keys, "helix_angle", None) is None
         else keys
         for keys in stages
     )

@@ -242,7 +242,9 @@ class _Search:
             most=_MOST_CONFINED,
         )
         yield
-        if asked.housing.mount is None and nearest.sized.findings.values.get("housing.mount") == "foot":
+        if asked.housing.mount is None and any(
+            unit.housing.footing for unit in units_in(nearest.sized.record)
+        ):
             # Feet stand out beyond the floors.
             lugged = self.design.housing.model_copy(update={"mount": "lugs"})
             self.design = asked.model_copy(update={"housing": lugged})
