@@ -114,7 +114,7 @@ class CheckResult:
 
     def html(self) -> str:
         """One page that shows the assembly, with overlapping parts in red."""
-        from gearwright.checks.motion import inverse
+        from gearwright.assemblies.motion import inverse
         from gearwright.exporters.page import Piece, Scene, check_page
 
         meshes, shown = {}, []

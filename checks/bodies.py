@@ -12,8 +12,8 @@ import trimesh
 from manifold3d import Manifold, ManifoldError, Mesh64
 from scipy.sparse import csc_array
 
+from gearwright.assemblies.motion import inverse
 from gearwright.assemblies.placement import Matrix
-from gearwright.checks.motion import inverse
 from gearwright.geometry.facets import Facets, cross, dot
 from gearwright.geometry.tolerance import CHORD_ERROR
 from gearwright.sizing.parts.regions import Floats

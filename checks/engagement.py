@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from manifold3d import Manifold
 
+from gearwright.assemblies.motion import inverse
 from gearwright.assemblies.placement import Matrix
 from gearwright.checks.bodies import (
     LEAST_DEPTH,
@@ -15,7 +16,6 @@ from gearwright.checks.bodies import (
     overlap,
     placed,
 )
-from gearwright.checks.motion import inverse
 from gearwright.sizing.parts.regions import Floats
 
 CYCLE_STEPS = 12

@@ -7,9 +7,9 @@ from itertools import pairwise, product
 import numpy as np
 from manifold3d import CrossSection, Manifold
 
+from gearwright.assemblies.motion import Chain, inverse
 from gearwright.assemblies.placement import Matrix
 from gearwright.checks.bodies import Body, closed_body, facets_of, mesh_of
-from gearwright.checks.motion import Chain, inverse
 from gearwright.sizing.parts.regions import Floats
 from gearwright.sizing.parts.shapes import Bore, FaceRecess, Revolved, Shape, Turned
 

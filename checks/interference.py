@@ -10,6 +10,15 @@ from typing import Any, Literal, TypeVar
 import numpy as np
 
 from gearwright.assemblies.machine import Engagement, Machine
+from gearwright.assemblies.motion import (
+    Chain,
+    chains_of,
+    common_axis,
+    inverse,
+    move_as_one,
+    probed_motion,
+    relative_pose,
+)
 from gearwright.assemblies.placement import Matrix, turned
 from gearwright.checks.bodies import Body, bounds_of, box_round, moved_points, overlap
 from gearwright.checks.engagement import CYCLE_STEPS, ToothCycle, tooth_cycle
@@ -20,15 +29,6 @@ from gearwright.checks.envelopes import (
     rings_meet,
     swept_box,
     swept_rings,
-)
-from gearwright.checks.motion import (
-    Chain,
-    chains_of,
-    common_axis,
-    inverse,
-    move_as_one,
-    probed_motion,
-    relative_pose,
 )
 from gearwright.checks.pairing import boxes_that_meet
 from gearwright.sizing.parts.regions import Floats

@@ -8,8 +8,8 @@ import numpy as np
 import trimesh
 
 from gearwright.assemblies.machine import Instance, Machine
+from gearwright.assemblies.motion import Chain, chains_of, inverse, pose
 from gearwright.assemblies.placement import Matrix
-from gearwright.checks.motion import Chain, chains_of, inverse, pose
 from gearwright.sizing.parts.shapes import Teeth
 
 _FASTEST, _USUAL, _SLOWEST = 0.5, 0.12, 0.03  # revolutions a second that the eye follows

@@ -6,8 +6,6 @@ from dataclasses import replace
 from functools import reduce
 from typing import Any
 
-import numpy as np
-
 from gearwright.assemblies.chains.casing import Casing
 from gearwright.assemblies.cores import loose_instances
 from gearwright.assemblies.gearbox.alignment import alignment_chains
@@ -22,7 +20,8 @@ from gearwright.assemblies.gearbox.shafts import mesh_engagements, placed_gear_s
 from gearwright.assemblies.gearbox.steps import assembly_steps
 from gearwright.assemblies.housing import housing_instances, with_greased_bearings, with_mounting
 from gearwright.assemblies.machine import Engagement, Instance, Machine
-from gearwright.assemblies.placement import FLIPPED, axis_frame, moved, turned
+from gearwright.assemblies.motion import chains_of, pose
+from gearwright.assemblies.placement import FLIPPED, axis_frame, moved
 from gearwright.sizing.core.materials import material
 from gearwright.sizing.drivetrain.space import axes
 from gearwright.sizing.drivetrain.space.axes import DOWN
@@ -156,12 +155,11 @@ def _bedding_steps(record: Tandem) -> Iterator[FittingStep]:
         entering = (0.0, 0.0, -footing.screws.screw.length)
         screws = [Move((each,), "bed", None, each, approach=(entering,)) for each in names]
         bringing = Move((name,), "bed", along)
-        before = record.units[number - 2].housing.bedding if number > 1 else None
-        if footing.bore and before and before.openings:
+        if footing.upright and number > 1:  # The rails or the upright of the unit before stand in the way.
             sliding = axes.along(axes.ORIGIN, along, travel_into_upright(unit))
             bringing = Move((name,), "bed", DOWN, approach=(sliding,))
         if number == len(record.units):
-            move = bringing if footing.bore else Move((name,), "bed", DOWN)
+            move = bringing if footing.upright else Move((name,), "bed", DOWN)
             yield FittingStep(f"Screw unit {number} to the bed.", move, *screws)
         else:
             sleeve, driven = f"coupling-{output.number}", f"shaft-{output.number + 1}"
@@ -198,9 +196,5 @@ def _lined_up(instances: Sequence[Instance], driven: Instance, driving: Instance
     """A unit, run on until the X of its input points the same way as that of the shaft before."""
     x, y, _ = driven.matrix[:3, :3].T @ driving.matrix[:3, 0]
     revolutions = math.atan2(y, x) / math.tau / driven.turns
-    spun = {each.name: each.matrix @ turned(360 * each.turns * revolutions) for each in instances}
-    carried = {each.name: spun[each.name] @ np.linalg.inv(each.matrix) for each in instances}
-    return [
-        replace(each, matrix=carried[each.rides_on] @ spun[each.name] if each.rides_on else spun[each.name])
-        for each in instances
-    ]
+    carriers = chains_of(instances)
+    return [replace(each, matrix=pose(carriers[each.name], revolutions)) for each in instances]

@@ -11,6 +11,7 @@ import trimesh
 from manifold3d import Manifold
 from numpy.typing import NDArray
 
+from gearwright.assemblies.motion import inverse
 from gearwright.assemblies.placement import Matrix
 from gearwright.checks.bodies import (
     CREASE,
@@ -22,7 +23,6 @@ from gearwright.checks.bodies import (
     outward_moves,
 )
 from gearwright.checks.foreign.shells import linked_groups
-from gearwright.checks.motion import inverse
 from gearwright.geometry.tolerance import CHORD_ERROR
 from gearwright.sizing.parts.regions import Floats
 

@@ -7,6 +7,7 @@ from itertools import islice
 import numpy as np
 import trimesh
 
+from gearwright.assemblies.motion import inverse
 from gearwright.checks.bodies import (
     LEAST_DEPTH,
     bounds_of,
@@ -17,7 +18,6 @@ from gearwright.checks.foreign.contents import Announce, Placed, Solid
 from gearwright.checks.foreign.gauge import Finer, Gauge, Overlap
 from gearwright.checks.foreign.limits import check_limit
 from gearwright.checks.foreign.turning import Spin, Sweeper
-from gearwright.checks.motion import inverse
 from gearwright.checks.pairing import boxes_that_meet
 from gearwright.sizing.parts.regions import Floats
 

@@ -10,6 +10,7 @@ import numpy as np
 import trimesh
 from manifold3d import Manifold
 
+from gearwright.assemblies.motion import inverse
 from gearwright.assemblies.placement import Matrix, turned
 from gearwright.checks.bodies import (
     Body,
@@ -23,7 +24,6 @@ from gearwright.checks.envelopes import contested_radius, drum, swept_rings
 from gearwright.checks.foreign.axes import Axis
 from gearwright.checks.foreign.contents import Placed
 from gearwright.checks.foreign.gauge import Gauge, Overlap
-from gearwright.checks.motion import inverse
 from gearwright.sizing.parts.regions import Floats
 
 _STRIDE = 1.0  # mm that a piece moves between poses, at the radius where it may strike

@@ -14,8 +14,8 @@ from trimesh.visual import TextureVisuals
 from trimesh.visual.material import PBRMaterial
 
 from gearwright.assemblies.machine import Instance, Machine
+from gearwright.assemblies.motion import inverse
 from gearwright.assemblies.placement import Matrix, turned
-from gearwright.checks.motion import inverse
 from gearwright.exporters.colors import part_color
 from gearwright.exporters.playback import Track, input_speed, stroke, tracks_of
 from gearwright.sizing.parts.part import Part

@@ -10,8 +10,8 @@ import shapely
 import trimesh
 
 from gearwright.assemblies.machine import Instance, Machine
+from gearwright.assemblies.motion import inverse
 from gearwright.assemblies.placement import Matrix, moved
-from gearwright.checks.motion import inverse
 from gearwright.exporters.playback import tooth_count
 from gearwright.sizing.core.plots import Plot, Series
 from gearwright.sizing.elements.gears.bevel.gear import BevelGear

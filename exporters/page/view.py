@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 import trimesh
 
+from gearwright.assemblies.motion import inverse
 from gearwright.assemblies.placement import Matrix
 from gearwright.checks.bodies import closed_body, mesh_of, overlap, placed
-from gearwright.checks.motion import inverse
 from gearwright.exporters.colors import STEEL, Color
 from gearwright.exporters.page.library import three_js
 from gearwright.exporters.page.markup import Markup, joined, tag

@@ -41,5 +41,13 @@ def test_a_plastic_suns_shaft_gets_a_coupling_as_thick_as_it_needs():
 
 
 @pytest.mark.slow
-def test_an_open_frame_and_the_unit_after_it_can_be_put_on_their_bed():
-    assert failing(gearwright.build(gearwright.load(TRAIN | {"housing": {"style": "open"}}))) == []
+@pytest.mark.parametrize("stages", [[SPUR, PLANETARY], [PLANETARY, SPUR]])
+def test_an_open_frame_and_a_round_unit_can_be_put_on_their_bed(stages):
+    design = TRAIN | {"stages": stages, "housing": {"style": "open"}}
+    assert failing(gearwright.build(gearwright.load(design))) == []
+
+
+@pytest.mark.slow
+def test_discs_stay_on_their_eccentric_when_their_unit_is_turned_to_suit_its_coupling():
+    design = TRAIN | {"ratio": 30, "stages": [SPUR, {"type": "cycloidal"}]}
+    assert failing(gearwright.build(gearwright.load(design))) == []

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import gearwright
-from gearwright.checks.motion import chains_of, pose
+from gearwright.assemblies.motion import chains_of, pose
 from support.cutting import exported, outline
 
 BASE = {"module": 2, "face_width": 10, "backlash": 0.1}

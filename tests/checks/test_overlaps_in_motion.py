@@ -4,9 +4,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gearwright.assemblies.machine import Engagement, Machine
+from gearwright.assemblies.motion import chains_of, pose
 from gearwright.assemblies.placement import moved, turned
 from gearwright.checks.inspection import inspect_machine
-from gearwright.checks.motion import chains_of, pose
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.shapes import Bore, Keyseat, Step
 from support.machines import STEEL, at, block, overlaps, pin, tube

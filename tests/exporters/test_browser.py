@@ -11,8 +11,8 @@ import pytest
 import trimesh
 from scipy.ndimage import binary_dilation
 
+from gearwright.assemblies.motion import chains_of, pose
 from gearwright.assemblies.placement import moved
-from gearwright.checks.motion import chains_of, pose
 from gearwright.exporters.drawings import write_pdf
 from gearwright.exporters.drawings.marks import Arrow, Block, Hatch, Sheet, SheetStyle, Stroke, Text, line
 from gearwright.exporters.drawings.svg import sheet_svg

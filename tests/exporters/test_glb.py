@@ -5,8 +5,8 @@ import pytest
 import trimesh
 
 from gearwright.assemblies.machine import Machine
+from gearwright.assemblies.motion import chains_of, pose
 from gearwright.assemblies.placement import moved, turned
-from gearwright.checks.motion import chains_of, pose
 from gearwright.exporters.formats.glb import write_glb
 from support.examples import built
 from support.machines import at, pin

@@ -7,9 +7,9 @@ from itertools import combinations, product
 
 import numpy as np
 
+from gearwright.assemblies.motion import chains_of, inverse, pose
 from gearwright.assemblies.placement import moved
 from gearwright.checks.bodies import closed_body, overlap
-from gearwright.checks.motion import chains_of, inverse, pose
 
 TRACE = 0.01  # mm³
 

@@ -243,12 +243,14 @@ def _stand(unit: Gearbox) -> Stand:
 
 
 def travel_into_upright(unit: Gearbox) -> float:
-    """How far a unit with a flange is slid along its axis: all that stands beyond that face."""
+    """How far a unit with a flange or a frame is slid along its axis: all that stands beyond that face."""
     footing, output = unit.housing.bedding, unit.shafts[-1]
-    if not (footing and footing.bore):
+    if not (footing and footing.upright):
         return 0.0
-    ends = (output.axis.point(output.turned.start + each)[2] for each in (0.0, output.length))
-    return float(math.ceil(footing.height - min(*ends, unit.block.low[2]) + 0.5))
+    ends = [output.axis.point(output.turned.start + each) for each in (0.0, output.length)]
+    if footing.bore:
+        return float(math.ceil(footing.height - min(z for _, _, z in (*ends, unit.block.low)) + 0.5))
+    return float(math.ceil(max(y for _, y, _ in (*ends, unit.block.high)) - footing.points[0][1] + 0.5))
 
 
 def _facing(own: Vector, level: Vector) -> Axis:
@@ -260,20 +262,25 @@ def _facing(own: Vector, level: Vector) -> Axis:
 def _next_stand(
     driver: GearShaft, driven: GearShaft, stands: Sequence[Stand], stand: Stand, travel: float
 ) -> tuple[Stand, float]:
-    """A stand as near as it clears the others in plan, and the gap between the shafts' shoulders."""
+    """A stand as near as it clears the others in plan, and the gap between the shafts' shoulders.
+
+    Its unit is lowered that `travel` short of its upright, where it must clear their rails and uprights.
+    """
     out, into, last = driver.ends[0], driven.ends[0], stands[-1].frame
     way = last.vector(driver.axis.outward(out.way))
     turned = _facing(driven.axis.outward(into.way), axes.reversed_direction(way))
     shoulder = last.shifted(driver.axis.point(out.shoulder)).origin
     touching = axes.along(shoulder, turned.vector(driven.axis.point(into.shoulder)), -1)
     length = out.step.length + into.step.length + _BETWEEN_ENDS
-    if stands[-1].footing.openings and stand.footing.bore:
-        # The unit is lowered between two uprights, and then slid into its own.
-        upright = stands[-1].block.high[1] - driver.axis.point(out.shoulder)[1]
-        length = max(length, math.ceil(upright + into.step.length + travel + _BETWEEN_ENDS))
+    tops = (post.carried(each.frame) for each in stands for post in each.posts())
+    posts = [each.spanning(2, -1e6, each.high[2]) for each in tops]
+    bar = driven.axis.cylinder("", driven.turned.start, driven.turned.start + driven.length, into.diameter)
+    bodies = stand.block, bounds_of([bar])
     while True:
         stand = replace(stand, frame=replace(turned, origin=axes.along(touching, way, length)))
-        if all(gap(stand.room, other.room.spanning(2, -1e6, 1e6)) >= _BETWEEN_UNITS for other in stands):
+        short = replace(turned, origin=axes.along(touching, way, length - travel))
+        clear = not travel or all(gap(own.carried(short), post) >= 1 for own in bodies for post in posts)
+        if clear and all(gap(stand.room, o.room.spanning(2, -1e6, 1e6)) >= _BETWEEN_UNITS for o in stands):
             return stand, length
         length += 5
 
