@@ -1,6 +1,7 @@
 """What the commands show: results on standard output; progress and messages on standard error."""
 
 import sys
+import textwrap
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
@@ -106,7 +107,7 @@ def show_results(result: SizeResult) -> None:
         title, figures = summary.search_table(search)
         show_table((title, *(str(rank + 1) for rank in range(len(search.rows)))), figures)
         if search.legend:
-            _console().print(f"  {search.legend}", style="dim")
+            _console().print(textwrap.indent(textwrap.fill(search.legend, 78), "  "), style="dim")
 
 
 def show_messages(findings: Findings) -> None:

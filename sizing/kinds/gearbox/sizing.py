@@ -364,7 +364,7 @@ def _reported(design: GearboxDesign, trial: _Trial) -> Sized[Record]:
     rated = sum(choice.rated for plan in plans for choice in plan.choices)
     legend = (
         "Stages: teeth, then m for the module in mm or P for the diametral pitch. The relative figures are "
-        "estimates: one under 1 failed on its shafts, came out no better, or needs a harder steel."
+        "estimates: one under 1 may yet fail on its shafts, come out no better, or need a harder steel."
     )
     found, steel = (
         Search(rated, sum(plan.shortfall < 0.1 for plan in plans), rows, legend, holds=holds),
