@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
@@ -25,9 +24,7 @@ def require_solver() -> None:
         raise DesignError("--fe", "finite elements need ngsolve, which is not installed", remedy)
 
 
-def stressed_housings(
-    design: Design, record: Any, announce: Callable[[str], None]
-) -> tuple[tuple[Stressed, ...], Findings]:
+def stressed_housings(design: Design, record: Any) -> tuple[tuple[Stressed, ...], Findings]:
     """Each housing of a gearbox, and the findings of them all. Another kind has only a warning."""
     from gearwright.checks.fe.housings import rate_housing
     from gearwright.sizing.kinds.gearbox.design import GearboxDesign
@@ -46,6 +43,5 @@ def stressed_housings(
     units, found = units_in(record), []
     for number, unit in enumerate(units, start=1):
         name = f"unit-{number}.housing" if units[1:] else "housing"
-        announce(name)
         found.append(rate_housing(name, unit.housing, unit.layout.interior, design.rating.min_shaft_safety))
     return tuple(found), sum((each.findings for each in found), Findings())

@@ -196,9 +196,15 @@ def build(
     if fe:
         require_solver()
     progress("Sizing", "")
-    sized, machine, making = workers.beside(partial(_planned, design), _load_libraries)
+    # The solver has the memory to itself: it ends before the kernel is loaded and the workers start.
+    sized, machine, making = workers.beside(partial(_planned, design), None if fe else _load_libraries)
     if machine is None:
         return BuildResult(sized.resolved, None, sized.findings)
+    stressed: tuple[Stressed, ...] = ()
+    rated = Findings()
+    if fe:
+        progress("Finite elements", "")
+        stressed, rated = workers.beside(partial(stressed_housings, sized.resolved, sized.record))
 
     progress("Modelling", "")
     load_kernel()
@@ -215,14 +221,7 @@ def build(
         workers.begin(file_tasks(sized.resolved, machine, meshes, masses, exports).values())
     inspection = inspected(machine, meshes, examined, workers)
     findings = sized.findings + _lettering(design) + inspection.findings + making
-    findings += overhang_findings(machine, meshes, design)
-    stressed: tuple[Stressed, ...] = ()
-    if fe:
-        progress("Finite elements", "")
-        stressed, rated = stressed_housings(
-            sized.resolved, sized.record, partial(progress, "Finite elements")
-        )
-        findings += rated
+    findings += overhang_findings(machine, meshes, design) + rated
     return BuildResult(sized.resolved, sized.record, findings, machine, inspection, stressed)
 
 

@@ -57,14 +57,15 @@ class Workers:
         if store := vars(self).get("_store"):
             store.trim()
 
-    def beside(self, task: Callable[[], Result], meanwhile: Callable[[], object]) -> Result:
+    def beside(self, task: Callable[[], Result], meanwhile: Callable[[], object] | None = None) -> Result:
         """The result of a task that another core runs, if there is one, while this one does `meanwhile`."""
         if not self._can_fork:
             return task()
         with ProcessPoolExecutor(1, multiprocessing.get_context("fork"), _start_worker) as pool:
             result = pool.submit(task)
-            with _all_kept(), suppress(ImportError):  # Whoever needs the module will meet this again.
-                meanwhile()
+            if meanwhile:
+                with _all_kept(), suppress(ImportError):  # Whoever needs the module will meet this again.
+                    meanwhile()
             threads, found = threading.enumerate(), result.result()
         # A thread that has been joined is still listed for a moment, and would rule out the next fork.
         ended = [Path(f"/proc/self/task/{each.native_id}") for each in threads if not each.is_alive()]
