@@ -13,6 +13,7 @@ from gearwright.sizing.kinds.gearbox.design import GearboxDesign
 from gearwright.sizing.kinds.gearbox.given import ENVELOPE, TEETH, Record, alignments_in, units_in
 from gearwright.sizing.kinds.gearbox.search import Plan
 from gearwright.sizing.kinds.gearbox.train_rating import StageCheck, size_train
+from gearwright.sizing.parts.stock import PLATES
 from gearwright.sizing.search.space import USUAL
 from gearwright.sizing.stages.table import STAGE_TYPES
 
@@ -23,6 +24,7 @@ _MOST_WIDENINGS = 3
 _RESERVE = {"gear.bending": 1.012, "gear.pitting": 1.006}  # since new shafts will bend a little otherwise
 _LONGER_SPAN = 1.03  # times the bending, under wider gears
 _HOPELESS = 3.0  # times the envelope's volume; other gears and a flush housing gain half at most
+_FAR_TOO_DEEP = 1.25  # times the thickest plate; other gears make shells a tenth or so shallower
 _KEYS = ("key.shear", "key.pressure")
 _INNER = ("bearing.life", "bearing.speed", "bush.pv")
 _MORE_BENDING = 1.1  # The next train's shafts are not quite the same.
@@ -191,6 +193,16 @@ def with_less_thrust(design: GearboxDesign, sized: Sized[Record]) -> GearboxDesi
     )
     thick = housing.style == "contoured" and (housing.wall or 0) >= _THICKENED * housing.min_wall
     return design.model_copy(update={"stages": gentler}) if thick and gentler != stages else None
+
+
+def without_shells(design: GearboxDesign, sized: Sized[Record]) -> GearboxDesign:
+    """The design in the style of housing that a train took, if no train like it will fit contoured shells."""
+    units = units_in(sized.record)
+    if len(units) != 1 or units[0].outgrown_plate < _FAR_TOO_DEEP * PLATES[-1]:
+        return design
+    return design.model_copy(
+        update={"housing": design.housing.model_copy(update={"style": units[0].layout.style})}
+    )
 
 
 def far_too_large(sized: Sized[Record]) -> bool:

@@ -26,7 +26,7 @@ _WORTH_HARDENING = 1.1  # times the cost in the hardest steel
 _STEPS = (1.3, 1.1)  # the factors by which the ratio is moved from one stage to the next
 _USUAL_ALIGNMENT = ((0.12, 0.15), (0.25, 0.22))  # of a last stage, and of one that drives another
 _MOST_MOVES = 4
-_WORTH_REFINING = 1.25  # times the cost of the best count of stages
+_WORTH_REFINING = 1.1  # times the cost of the best count of stages; another split seldom gains a tenth
 
 
 @dataclass(frozen=True)

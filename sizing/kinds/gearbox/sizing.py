@@ -44,7 +44,8 @@ _MOST_PROBES, _MOST_CONFINED, _MOST_WIDENINGS = 3, 3, 3
 _MOST_LUGGED = 6
 _SIZED_IN_FULL = 2  # trains of each search
 _WORTH_TRYING = 0.96  # times the estimate of the lightest train
-_NEAR_TYPE = 1.5  # likewise
+_WORTH_KEEPING = 0.98  # times its mass
+_NEAR_TYPE = 1.5  # times its estimate
 _HEAVIER = (1.4, 2.0, 4.0)  # times the duty, for gears that leave more room than their own would
 _HARDLY_RUNNING = 1e-3  # a running share at which heat sizes nothing
 
@@ -124,6 +125,11 @@ class _Trial:
         """Whether it passes, but perhaps for its envelope."""
         return all(check.ok or check.code == ENVELOPE for check in self.sized.findings.checks)
 
+    def measured(self, objective: Objective) -> float:
+        """Endless for one that is not sound."""
+        record = self.is_sound and self.sized.record
+        return measure(objective, self.sized.resolved, record) if record else math.inf
+
 
 class _Search:
     """The trains that were laid out for one design, and the refusals that others met."""
@@ -136,14 +142,18 @@ class _Search:
         self.unconfined: Sized[Record] | None = None
 
     def lightest(self, most: int = _MOST_SEARCHES) -> _Trial | None:
-        self._probe()
-        return self._followed(self.design, self.aim, most=most)
+        first = self._probe()
+        found = self._followed(self.design, self.aim, most=most)
+        # The search expects more bending than the first train met, so that one may still be the lighter.
+        if first and found and first.measured("mass") < _WORTH_KEEPING * found.measured("mass"):
+            self._laid_out([*first.plans, *found.plans])
+        return found
 
     def attempts(self) -> Iterator[None]:
         """Lays out more trains at each step, with ever less regard for anything but passing."""
-        design, own = self.design, self.design.minimize
         # The lightest comes first whatever is asked, and the others start from what its misses showed.
         lightest = self.lightest()
+        design, own = self.design, self.design.minimize
         base = lightest.plans[0].aim if lightest else self.aim
         if lightest and corrections.far_too_large(lightest.sized):
             smallest = self._followed(design, replace(base, minimize="size", room=1.0), most=1)
@@ -253,7 +263,7 @@ class _Search:
                 self._laid_out(trial.plans)
                 yield
 
-    def _probe(self) -> None:
+    def _probe(self) -> _Trial | None:
         """Lays out a first train, to learn how far shafts of these sizes bend and how warm the oil runs."""
         design = self.design
         if design.rating.temperature is None:
@@ -264,13 +274,15 @@ class _Search:
                 sized = size_given_gearbox(design.model_copy(update=plan.sizes))
             except DesignError as error:
                 self.errors.append(error)
-                return
+                return None
             if sized.record or not (wider := corrections.corrected(self.aim, plan, sized)):
                 break
             self.aim = wider
         self.aim = corrections.learnt(self.aim, plan, sized)
         if warmest := [unit.housing.temperature for unit in units_in(sized.record)]:
             self.heat = (max(warmest) - design.housing.ambient_temperature) * plan.area
+        self.design = corrections.without_shells(self.design, sized)
+        return _Trial(sized, [plan])
 
     def _followed(
         self,
@@ -335,11 +347,7 @@ class _Search:
 
 
 def _best(design: GearboxDesign, passing: Sequence[_Trial]) -> _Trial:
-    def measured(trial: _Trial) -> float:
-        assert trial.sized.record
-        return measure(design.minimize, trial.sized.resolved, trial.sized.record)
-
-    best = min(passing, key=measured) if len(passing) > 1 else passing[0]
+    best = min(passing, key=lambda each: each.measured(design.minimize)) if passing[1:] else passing[0]
     others = [plan for trial in passing for plan in trial.plans if plan.stages != best.plans[0].stages]
     return replace(best, plans=[best.plans[0], *others])
 

@@ -35,6 +35,8 @@ class Gearbox:
     layout: Layout
     housing: Housing
     motor: CoupledMotor | None = None
+    outgrown_plate: float = 0.0
+    """If its housing stands in for contoured shells, the plate that those would take, mm."""
 
     @property
     def shafts(self) -> tuple[GearShaft, ...]:
@@ -108,7 +110,9 @@ def size_unit(
         with suppress(DesignError):
             other = size_unit(design.model_copy(update={"housing": plain}), train, name)
             if other.findings.ok or not has_room(housing.findings):
-                return other
+                return replace(
+                    other, record=other.record and replace(other.record, outgrown_plate=housing.plate)
+                )
     if design.housing.up != Z and (name or (design.housing.oiled and not style.any_train)):
         cause = "coupled units stand on their bed" if name else "a round casing with oil has one position"
         raise DesignError("housing.down", cause, "Leave it out")
