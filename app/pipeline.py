@@ -197,7 +197,7 @@ def build(
         require_solver()
     progress("Sizing", "")
     # The solver has the memory to itself: it ends before the kernel is loaded and the workers start.
-    sized, machine, making = workers.beside(partial(_planned, design), None if fe else _load_libraries)
+    sized, machine, making = workers.beside(partial(_planned, design), None if fe else load_libraries)
     if machine is None:
         return BuildResult(sized.resolved, None, sized.findings)
     stressed: tuple[Stressed, ...] = ()
@@ -239,7 +239,7 @@ def _planned(design: Design) -> tuple[SizeResult, Machine | None, Findings]:
     return sized, machine, making
 
 
-def _load_libraries() -> None:
+def load_libraries() -> None:
     """Those that workers need, which else each would load for itself."""
     load_kernel()
     for module in ("modelling", "checks.printing", "exporters.folder.machine_files"):
