@@ -126,9 +126,8 @@ class _Trial:
         return all(check.ok or check.code == ENVELOPE for check in self.sized.findings.checks)
 
     def measured(self, objective: Objective) -> float:
-        """Endless for one that is not sound."""
-        record = self.is_sound and self.sized.record
-        return measure(objective, self.sized.resolved, record) if record else math.inf
+        assert self.sized.record
+        return measure(objective, self.sized.resolved, self.sized.record)
 
 
 class _Search:
@@ -264,7 +263,10 @@ class _Search:
                 yield
 
     def _probe(self) -> _Trial | None:
-        """Lays out a first train, to learn how far shafts of these sizes bend and how warm the oil runs."""
+        """Lays out a first train, to learn how far shafts of these sizes bend and how warm the oil runs.
+
+        Gives it if it is sound, as rated at the temperature that was first guessed.
+        """
         design = self.design
         if design.rating.temperature is None:
             design = lubrication.at_temperature(design, lubrication.first_temperature(design))
@@ -282,7 +284,7 @@ class _Search:
         if warmest := [unit.housing.temperature for unit in units_in(sized.record)]:
             self.heat = (max(warmest) - design.housing.ambient_temperature) * plan.area
         self.design = corrections.without_shells(self.design, sized)
-        return _Trial(sized, [plan])
+        return first if (first := _Trial(sized, [plan])).is_sound else None
 
     def _followed(
         self,
