@@ -34,18 +34,18 @@ from gearwright.sizing.kinds.gearbox.printed.sizing import PrintedReducer, size_
 from gearwright.sizing.kinds.gearbox.printed.stages import is_printed_reducer
 from gearwright.sizing.kinds.gearbox.search import STEELS, Plan, first_aim, first_plan, shortlist
 from gearwright.sizing.kinds.gearbox.stages import stages_of, with_round_walls
-from gearwright.sizing.kinds.gearbox.stiffening import size_held_gears
+from gearwright.sizing.kinds.gearbox.stiffening import is_near_miss, on_stouter_shafts, size_held_gears
 from gearwright.sizing.search.ranking import RUNNERS_UP
 from gearwright.sizing.stages.table import AnyStageKeys
 
 _MOST_SEARCHES = 8  # for one objective
 _FEW_SEARCHES = 3  # once the lightest has failed
 _MOST_PROBES, _MOST_CONFINED, _MOST_WIDENINGS = 3, 3, 3
-_MOST_LUGGED = 6
+_MOST_LUGGED, _MOST_STIFFENED = 6, 2
 _SIZED_IN_FULL = 2  # trains of each search
 _WORTH_TRYING = 0.96  # times the estimate of the lightest train
-_WORTH_KEEPING = 0.98  # times its mass
-_NEAR_TYPE = 1.5  # times its estimate
+_WORTH_KEEPING = 0.98  # times the mass of another train
+_NEAR_TYPE = 1.5  # times the estimate of the lightest train
 _HEAVIER = (1.4, 2.0, 4.0)  # times the duty, for gears that leave more room than their own would
 _HARDLY_RUNNING = 1e-3  # a running share at which heat sizes nothing
 
@@ -125,6 +125,9 @@ class _Trial:
         """Whether it passes, but perhaps for its envelope."""
         return all(check.ok or check.code == ENVELOPE for check in self.sized.findings.checks)
 
+    def is_lighter_than(self, other: "_Trial") -> bool:
+        return bool(other.sized.record) and self.measured("mass") < _WORTH_KEEPING * other.measured("mass")
+
     def measured(self, objective: Objective) -> float:
         assert self.sized.record
         return measure(objective, self.sized.resolved, self.sized.record)
@@ -142,9 +145,9 @@ class _Search:
 
     def lightest(self, most: int = _MOST_SEARCHES) -> _Trial | None:
         first = self._probe()
-        found = self._followed(self.design, self.aim, most=most)
+        found = self._followed(self.design, self.aim, most=most, in_hand=first)
         # The search expects more bending than the first train met, so that one may still be the lighter.
-        if first and found and first.measured("mass") < _WORTH_KEEPING * found.measured("mass"):
+        if first and found and first.is_lighter_than(found):
             self._laid_out([*first.plans, *found.plans])
         return found
 
@@ -228,9 +231,10 @@ class _Search:
         return stuck
 
     def _confined(self, sound: Sequence[_Trial], aim: Aim) -> Iterator[None]:
-        """Tries to bring a train within the envelope: in a flush housing, with other gears, and on lugs."""
+        """Tries to bring a train within the envelope: stiffer, flush, with other gears, and on lugs."""
         nearest = min(sound, key=lambda each: shortfall(each.sized.findings))
         self.unconfined = nearest.sized
+        yield from self._stiffened()
         if (asked := self.design).housing.flush is None:
             self.design = asked.model_copy(
                 update={"housing": asked.housing.model_copy(update={"flush": True})}
@@ -260,6 +264,15 @@ class _Search:
             sound = [each for each in self.trials.values() if each.is_sound]
             for trial in sorted(sound, key=lambda each: shortfall(each.sized.findings))[:_MOST_LUGGED]:
                 self._laid_out(trial.plans)
+                yield
+            yield from self._stiffened()
+
+    def _stiffened(self) -> Iterator[None]:
+        """Puts the trains in which only teeth fail, and those narrowly, on stouter shafts."""
+        near = [(key, each) for key, each in self.trials.items() if is_near_miss(each.sized)]
+        for key, trial in sorted(near, key=lambda each: shortfall(each[1].sized.findings))[:_MOST_STIFFENED]:
+            if stouter := on_stouter_shafts(self.design.model_copy(update=trial.plans[0].sizes), trial.sized):
+                self.trials[key] = replace(trial, sized=stouter)
                 yield
 
     def _probe(self) -> _Trial | None:
@@ -292,10 +305,12 @@ class _Search:
         aim: Aim,
         bar: float = math.inf,
         most: int = _MOST_SEARCHES,
+        in_hand: _Trial | None = None,
     ) -> _Trial | None:
         """The first train that an aim leads to, as each miss mends it. Its gears are for `searched`.
 
         There are at `most` so many searches, and none that is estimated above the `bar` is followed.
+        A miss that is already heavier than a sound train `in_hand` is not widened.
         """
         for _ in range(most):
             plans, lesson = shortlist(searched, aim), None
@@ -303,7 +318,7 @@ class _Search:
                 break
             for place in range(min(len(plans), _SIZED_IN_FULL, most)):
                 trial = self._laid_out(plans[place:], screened=most == 1)
-                if trial and most > 1:
+                if trial and most > 1 and not (in_hand and in_hand.is_lighter_than(trial)):
                     trial = self._widened(plans[place:], trial)
                 if trial:
                     if trial.sized.findings.ok or (trial.is_sound and not aim.sides):

@@ -1,4 +1,4 @@
-"""Stouter shafts for gears that are held, and that fail only because the lightest shafts bend."""
+"""Stouter shafts for gears that fail only because the lightest shafts bend."""
 
 from contextlib import suppress
 
@@ -13,12 +13,20 @@ _MOST_LACK = 0.2  # of a safety, beyond which no shaft will make it up
 
 
 def size_held_gears(design: GearboxDesign) -> Sized[Record]:
-    """On the lightest shafts; or on the bearings of a longer life, if the teeth pass only on those."""
+    """On the lightest shafts, or on stouter ones if the teeth pass only on those."""
     lightest = size_given_gearbox(design)
-    failing = [check for check in lightest.findings.checks if not check.ok]
+    return (is_near_miss(lightest) and on_stouter_shafts(design, lightest)) or lightest
+
+
+def is_near_miss(sized: Sized[Record]) -> bool:
+    """Whether only its teeth fail, and by so little that its shafts' bending may be the cause."""
+    failing = [check for check in sized.findings.checks if not check.ok]
     narrowly = failing and all(check.code in TEETH and check.margin > -_MOST_LACK for check in failing)
-    if not (narrowly and alignments_in(lightest.record)):
-        return lightest
+    return bool(narrowly and alignments_in(sized.record))
+
+
+def on_stouter_shafts(design: GearboxDesign, lightest: Sized[Record]) -> Sized[Record] | None:
+    """The same gears on the bearings of a longer life, if they pass there."""
     assert isinstance(lightest.resolved, GearboxDesign)
     tables = [shaft_keys(design, number) for number, _ in enumerate(lightest.resolved.shafts or (), 1)]
     for factor in () if all(keys.bearing for keys in tables) else _LONGER_LIVES:
@@ -33,4 +41,4 @@ def size_held_gears(design: GearboxDesign) -> Sized[Record]:
             )
             if (stouter := size_given_gearbox(design.model_copy(update={"shafts": shafts}))).findings.ok:
                 return stouter
-    return lightest
+    return None

@@ -20,7 +20,7 @@ from gearwright.sizing.kinds.gearbox.stages import stages_of
 
 @dataclass(frozen=True)
 class StageCheck(Check):
-    """A failing check of the stage of that number, from which a search learns what to mend."""
+    """A check of the stage of that number, from which a search learns what to mend."""
 
     stage: int = field(kw_only=True)
 
@@ -48,9 +48,7 @@ class SizedTrain:
                         "pinion_offset": pure(alignment.offset),
                     }
                 )
-            own_checks = (
-                each if each.ok else StageCheck(**vars(each), stage=number) for each in rated.checks
-            )
+            own_checks = (StageCheck(**vars(each), stage=number) for each in rated.checks)
             findings += replace(rated, checks=tuple(own_checks)).under(f"stages.{number}", "stage")
         return findings
 
