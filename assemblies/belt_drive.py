@@ -18,9 +18,7 @@ def assemble_belt_drive(record: BeltDrive) -> Machine:
         Part(name, pulley.shape, pulley.material, notes=pulley.notes, kerf=record.kerf)
         for name, pulley in (("driver", record.driver), ("driven", record.driven))
     )
-    belt = Part(
-        "belt", (record.band,), _BELTING, record.designation, record.belt_mass, color=(0.13, 0.13, 0.14)
-    )
+    belt = belt_part(record)
     wheels, ratio = ("driver", "driven"), loop.driven_diameter / loop.driver_diameter
     belts = [
         Instance(f"belt-{number}" if len(record.levels) > 1 else "belt", belt, moved(z=level), runs_on=wheels)
@@ -37,16 +35,26 @@ def assemble_belt_drive(record: BeltDrive) -> Machine:
     )
 
 
+def belt_part(record: BeltDrive) -> Part:
+    """One belt, round both pulleys."""
+    dark = 0.13, 0.13, 0.14
+    return Part("belt", (record.band,), _BELTING, record.designation, record.belt_mass, color=dark)
+
+
+def tensioning(record: BeltDrive) -> str:
+    """How the fitter sets the belts."""
+    if not record.tensions:
+        return "Set the tension as the belt's maker advises."
+    return (
+        f"Move the pulleys apart until each belt has {record.tensions.static / len(record.levels):.1f} N "
+        f"in a span, which then rings at {record.span_frequency:.1f} Hz when plucked. "
+        "Check it again after a day's running."
+    )
+
+
 def _steps(record: BeltDrive, names: list[str]) -> tuple[str, ...]:
     distance, (closing, opening) = record.loop.center_distance, record.take_up.travel
     belts = "the belts, as a matched set," if len(record.levels) > 1 else "the belt"
-    tension = "Set the tension as the belt's maker advises."
-    if record.tensions:
-        tension = (
-            f"Move the pulleys apart until each belt has {record.tensions.static / len(record.levels):.1f} N "
-            f"in a span, which then rings at {record.span_frequency:.1f} Hz when plucked. "
-            "Check it again after a day's running."
-        )
     return (
         FittingStep(
             f"Mount the pulleys in line on parallel shafts {distance:.2f} mm apart. One shaft must "
@@ -57,6 +65,6 @@ def _steps(record: BeltDrive, names: list[str]) -> tuple[str, ...]:
             f"Close the centres and lay on {belts} by hand, without levering.",
             *one_by_one(names, "driver", manner="wrapped"),
         ),
-        tension,
+        tensioning(record),
         "Fit a guard before running the drive.",
     )

@@ -11,7 +11,9 @@ _HOLES, SLOTS = 0.5, 1.0  # either way: how far a frame may be drilled amiss, an
 _REMEDY = "The wheels would touch before the shortest belt was slack. Give a longer center_distance"
 
 
-def take_up_chain(name: str, take_up: TakeUp, band: Instance, means: str = "moving a shaft") -> Chain:
+def take_up_chain(
+    name: str, take_up: TakeUp, band: Instance, means: str = "moving a shaft", frame: str = _FRAME
+) -> Chain:
     """How far the centres lie from those at which the `band`, a belt or a link, has its tension."""
     part, distance, (closing, opening) = band.part.name, take_up.loop.center_distance, take_up.travel
 
@@ -20,7 +22,7 @@ def take_up_chain(name: str, take_up: TakeUp, band: Instance, means: str = "movi
 
     moved = size(f"take-up of the centres of {distance:.1f}, by {means}", distance, -closing, opening)
     links = (
-        Link(_FRAME, moved, 1, _SET_WITHIN, bought=True),
+        Link(frame, moved, 1, _SET_WITHIN, bought=True),
         Link(part, size("centres that its length gives when new", distance, *take_up.new), -1, bought=True),
         Link(part, size("centres that it gains in service", 0.0, 0.0, take_up.worn), -1, bought=True),
     )

@@ -2,10 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from gearwright.assemblies import hardware
 from gearwright.assemblies.chains.stack import Stack
 from gearwright.assemblies.cores import centres_chains, core_engagements, loose_instances, named_steps
+from gearwright.assemblies.gearbox.printed_offsets import (
+    far_name,
+    offset_chain,
+    offset_engagements,
+    offset_instances,
+    offset_mates,
+    offset_steps,
+)
 from gearwright.assemblies.gearbox.shafts import naming_mates
 from gearwright.assemblies.machine import Engagement, Instance, Machine
 from gearwright.assemblies.placement import FLIPPED, Matrix, moved, turned
@@ -38,15 +47,20 @@ def assemble_printed(reducer: PrintedReducer) -> Machine:
         instances += loose_instances(level.core.pieces, level.origin, level.turns, names)
         engagements += core_engagements(level.core, level.turns, names)
         mates[level.core.drive.name] = names[DRIVER]
+    for each in reducer.outriggers:
+        instances += offset_instances(each, _frame(reducer, each.carried.leads))
+        engagements += offset_engagements(each)
+        mates |= offset_mates(each)
     placed = tuple(
         replace(each, part=replace(each.part, shape=naming_mates(each.part.shape, mates)))
         for each in instances
     )
     by_name = {each.name: each for each in placed}
-    chains = [_end_float(number, shaft, frame, by_name) for number, shaft, frame in _shafts(reducer)]
+    chains = [_end_float(shaft, by_name) for shaft in _shafts(reducer)]
+    chains += [offset_chain(each, by_name) for each in reducer.outriggers]
     for number, level in enumerate(reducer.levels, 1):
         named = by_name | {own: by_name[name] for own, name in _names(reducer, number).items()}
-        chains += centres_chains(f"stages.{number}.", level.core.centres, named)
+        chains += centres_chains(f"stages.{level.link.number}.", level.core.centres, named)
     return Machine(placed, tuple(engagements), tuple(_steps(reducer)), chains=tuple(chains))
 
 
@@ -65,12 +79,29 @@ def _numbered(name: str, count: int) -> list[str]:
     return [f"{name}-{number}" for number in range(1, count + 1)]
 
 
-def _shafts(reducer: PrintedReducer) -> Iterator[tuple[int, PrintedShaft, Matrix]]:
-    """Each shaft on bearings, with its number and the frame of its heights."""
+class _Shaft(NamedTuple):
+    """A shaft on bearings in a `cover`, with the `frame` of its heights."""
+
+    number: int
+    own: PrintedShaft
+    frame: Matrix
+    cover: str
+
+
+def _frame(reducer: PrintedReducer, top: bool) -> Matrix:
+    """On the inner face of the top plate or of the cover, with its Z outwards."""
+    return moved(z=reducer.levels[0].top) if top else moved(z=reducer.levels[-1].bottom) @ FLIPPED
+
+
+def _shafts(reducer: PrintedReducer) -> Iterator[_Shaft]:
     contents, levels = reducer.casing.contents, reducer.levels
     if isinstance(contents.driver, PrintedShaft):
-        yield 1, contents.driver, moved(z=levels[0].top)
-    yield len(levels) + 1, contents.output, moved(z=levels[-1].bottom) @ FLIPPED
+        yield _Shaft(levels[0].link.driver, contents.driver, _frame(reducer, True), "casing-1")
+    yield _Shaft(levels[-1].link.driven, contents.output, _frame(reducer, False), "casing-2")
+    for carried in (each.carried for each in reducer.outriggers):
+        if carried.arm and isinstance(far := carried.far, PrintedShaft):
+            frame = _frame(reducer, carried.leads) @ moved(carried.arm.x, 0.0, far.nose) @ FLIPPED
+            yield _Shaft(carried.ends.numbers[1], far, frame, "casing-1" if carried.leads else "casing-2")
 
 
 def _turning(reducer: PrintedReducer) -> Iterator[Instance]:
@@ -82,8 +113,9 @@ def _turning(reducer: PrintedReducer) -> Iterator[Instance]:
         yield Instance(
             part.name, part, moved(z=height) @ FLIPPED if way < 0 else moved(z=height), way * turns
         )
-    for number, own, frame in _shafts(reducer):
-        yield from _on_shaft(number, own, frame)
+    angles = {each.carried.ends.numbers[1]: each.far.angle for each in reducer.outriggers}
+    for number, own, frame, _ in _shafts(reducer):
+        yield from _on_shaft(number, own, frame @ turned(angles.get(number, 0.0)))
 
 
 def _on_shaft(number: int, shaft: PrintedShaft, frame: Matrix) -> Iterator[Instance]:
@@ -136,10 +168,11 @@ def _casing(reducer: PrintedReducer) -> Iterator[Instance]:
             )
 
 
-def _end_float(number: int, shaft: PrintedShaft, frame: Matrix, pieces: dict[str, Instance]) -> Chain:
+def _end_float(placed: _Shaft, pieces: dict[str, Instance]) -> Chain:
     """Between the ring and its groove's far flank, with the shaft's shoulder on the inner bearing."""
+    number, shaft, frame, _ = placed
     stack, width, end = Stack(frame), shaft.bearing.width, shaft.groove_end
-    cover, ring = pieces["casing-1" if number == 1 else "casing-2"], pieces[f"retainer-{number}"]
+    cover, ring = pieces[placed.cover], pieces[f"retainer-{number}"]
     links = [
         stack.link(ring, "thickness", end, end - shaft.ring.thickness, (-0.06, 0.0)),
         stack.link(pieces[f"bearing-{number}-b"], "width", shaft.nose, shaft.nose - width, (-0.12, 0.0)),
@@ -152,13 +185,31 @@ def _end_float(number: int, shaft: PrintedShaft, frame: Matrix, pieces: dict[str
     return stack.chain(f"shafts.{number}.end_float", links, 0.05, END_FLOAT + STACK_GAP - 0.2)
 
 
+def _fitting(placed: _Shaft) -> FittingStep:
+    """Its key comes along it, since the casing may stand beside its end."""
+    number, shaft, frame, cover = placed
+    name, (inwards, outwards) = f"shaft-{number}", (DOWN, Z) if frame[2, 2] > 0 else (Z, DOWN)
+    legs = ((-shaft.key.section.height, 0.0, 0.0),) if shaft.key else ()
+    return FittingStep(
+        f"Press bearing-{number}-a and bearing-{number}-b into {cover} from its two sides, push {name} "
+        f"through both up to its shoulder, and fit retainer-{number}{f' and key-{number}' * bool(legs)}.",
+        Move((f"bearing-{number}-a",), cover, outwards),
+        Move((f"bearing-{number}-b",), cover, inwards),
+        Move((name,), cover, outwards),
+        Move((f"retainer-{number}",), cover, inwards, manner="sprung"),
+        *[Move((f"key-{number}",), cover, DOWN, name, approach=legs)] * bool(legs),
+    )
+
+
 def _steps(reducer: PrintedReducer) -> Iterator[str]:
     """The output's end is built first, and the stages are stacked on it."""
     casing, levels, first = reducer.casing, reducer.levels, reducer.rotors[0]
     driver, screws = casing.contents.driver, len(casing.points(0.0))
     yield "Print the allowance test first, and build again if it asks for another print_allowance."
     inserts = [("insert", screws, "casing-1"), ("mounting-insert", screws, "casing-2")]
-    inserts += [(f"flange-insert-{n}", len(shaft.points), f"shaft-{n}") for n, shaft, _ in _shafts(reducer)]
+    inserts += [(f"flange-insert-{n}", len(shaft.points), f"shaft-{n}") for n, shaft, *_ in _shafts(reducer)]
+    for each in reducer.outriggers:
+        inserts.append((f"joint-insert-{each.number}", len(each.points), far_name(each)))
     if isinstance(driver, Motor) and motor_insert(driver):
         inserts.append(("motor-insert", driver.holes, "casing-1"))
     yield FittingStep(
@@ -167,18 +218,13 @@ def _steps(reducer: PrintedReducer) -> Iterator[str]:
     )
     for number, level in enumerate(levels, 1):
         yield from named_steps(level.core.preparing, _names(reducer, number))
-    for number, shaft, _ in _shafts(reducer):
-        cover, (inwards, outwards) = ("casing-1", (DOWN, Z)) if number == 1 else ("casing-2", (Z, DOWN))
-        yield FittingStep(
-            f"Press bearing-{number}-a and bearing-{number}-b into {cover} from its two sides, push "
-            f"shaft-{number} through both up to its shoulder, and fit retainer-{number}"
-            f"{f' and key-{number}' * bool(shaft.key)}.",
-            Move((f"bearing-{number}-a",), cover, outwards),
-            Move((f"bearing-{number}-b",), cover, inwards),
-            Move((f"shaft-{number}",), cover, outwards),
-            Move((f"retainer-{number}",), cover, inwards, manner="sprung"),
-            *one_by_one([f"key-{number}"] * bool(shaft.key), cover, (-1.0, 0.0, 0.0)),
-        )
+    fitted = {each.number: _fitting(each) for each in _shafts(reducer)}
+    offsets = {each.carried.leads: list(offset_steps(each)) for each in reducer.outriggers}
+    for carried in (
+        each.carried for each in reducer.outriggers if isinstance(each.carried.far, PrintedShaft)
+    ):
+        offsets[carried.leads].insert(0, fitted.pop(carried.ends.numbers[1]))  # Its wheel covers screws.
+    yield from fitted.values()
     under = "casing-2"
     for number, level in reversed(list(enumerate(levels, 1))):
         dowels = _numbered(f"dowel-{number + 1}", casing.dowel_count)
@@ -186,10 +232,8 @@ def _steps(reducer: PrintedReducer) -> Iterator[str]:
         yield from named_steps(level.core.steps, _names(reducer, number))
         under = level.core.anchor.part.name
         if number > 1:
-            yield FittingStep(
-                f"Drop in shaft-{number}, turning it until it enters.",
-                Move((f"shaft-{number}",), "casing-2", DOWN),
-            )
+            name = f"shaft-{level.link.driver}"
+            yield FittingStep(f"Drop in {name}, turning it until it enters.", Move((name,), "casing-2", DOWN))
     if isinstance(driver, Motor):
         side, way = ("outside", DOWN) if motor_insert(driver) else ("inside", Z)
         yield FittingStep(
@@ -206,8 +250,17 @@ def _steps(reducer: PrintedReducer) -> Iterator[str]:
         *one_by_one([*_numbered("dowel-1", casing.dowel_count), "casing-1"], "casing-2", DOWN),
         *one_by_one(_numbered("screw", screws), "casing-2", Z),
     )
+    yield from offsets.get(True, ())
+    output = casing.contents.output
+    under_wheel = (
+        f" Your plate and their heads have {output.end_start - casing.cover:.1f} mm under the wheels"
+        f"{', and the plate must be cut away round the arm' * bool(casing.contents.arms[1])}."
+    )
     yield (
         f"Mount it by four screws {casing.insert.thread} in casing-2, which may enter by "
         f"{casing.insert.length:g} mm. Tighten them to {casing.tightening_torque:g} N·m."
+        + under_wheel
+        * (False in offsets)
     )
+    yield from offsets.get(False, ())
     yield "Turn the input through a whole revolution of the output: it must run without a tight spot."

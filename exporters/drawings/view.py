@@ -193,7 +193,8 @@ class View:
             if other.along == along and abs(((other.point - at) / along).real) < 1e-3:
                 # One line serves both, so it starts from the further.
                 further = min(other.point, at, key=lambda each: (each / side).real)
-                kept = size if fit == EXACT != other.size.fit else other.size
+                kept, own = (size, at) if fit == EXACT != other.size.fit else (other.size, other.point)
+                further += ((own - further) / along).real * along
                 self.ordinates[index] = Ordinate(kept, further, start, along)
                 return
         self.ordinates.append(Ordinate(size, at, start, along))

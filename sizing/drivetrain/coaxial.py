@@ -294,13 +294,14 @@ class Tier:
 
     That reaches from a gap under the head's plate up to the ceiling, and no `wall` is thinner than given.
     The first stage is driven by a `motor`, or by a shaft with a `shoulder` of that diameter at the ceiling.
-    Any other's drive reaches a gap higher, to the plate of the stage before.
+    The drive of one that is `stacked` reaches a gap higher, to the plate of the stage before.
     """
 
     number: int
     wall: float
     motor: Motor | None = None
     shoulder: float = 0.0
+    stacked: bool = False
 
     def headroom(self, root: float) -> float:
         """Over a drive of that diameter, for a cone that prints without support, and the shoulder on it."""
@@ -309,7 +310,7 @@ class Tier:
     @property
     def reach(self) -> float:
         """Of the drive, above the ceiling."""
-        return STACK_GAP * (self.number > 1)
+        return STACK_GAP * self.stacked
 
 
 @dataclass(frozen=True)

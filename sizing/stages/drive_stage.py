@@ -136,7 +136,7 @@ class DriveStageType(StageType[DriveKeys], Generic[OwnDesign]):
         try:
             return validate(self.design_model, table | own)
         except DesignError as error:
-            raise _at_stage_key(error) from None
+            raise at_stage_key(error) from None
 
     @property
     def held_ratio(self) -> float | None:
@@ -166,7 +166,7 @@ class DriveStageType(StageType[DriveKeys], Generic[OwnDesign]):
         try:
             sized, stand_off, end = self._on_end(self.design.model_copy(update=update), side, end)
         except DesignError as error:
-            raise _at_stage_key(error) from None
+            raise at_stage_key(error) from None
         record = sized.record
         assert record
         pull, weight = self.pull(record, duty), GRAVITY * _disc_mass(getattr(record, side))
@@ -239,7 +239,7 @@ def set_screw_for(diameter: float, reach: float = 0.0) -> str:
     return next((each for each in (usual, *larger) if DRILL_REACH * each.tap_drill >= reach), usual).name
 
 
-def _at_stage_key(error: DesignError) -> DesignError:
+def at_stage_key(error: DesignError) -> DesignError:
     """An error of the drive's own design, at the key that the stage has for it."""
     if error.key.split(".")[0] == "duty":
         return DesignError("type", error.cause, error.remedy)

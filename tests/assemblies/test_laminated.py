@@ -28,7 +28,15 @@ DESIGNS = {
     | {"ratio": 24, "stages": [PLANETARY, {}, PLANETARY | {"fixed": "carrier"}]},
 }
 PRINTED = (
-    SPUR | ON_MOTOR | {"process": "print", "gear_material": "PETG", "ratio": 12, "stages": [{}, PLANETARY]}
+    SPUR
+    | ON_MOTOR
+    | {
+        "process": "print",
+        "gear_material": "PETG",
+        "ratio": 12,
+        "stages": [{}, PLANETARY],
+        "shaft_material": "AISI 1018",
+    }
 )
 
 

@@ -5,7 +5,6 @@ import re
 import shutil
 import subprocess
 import tomllib
-import zipfile
 from functools import cache
 from itertools import combinations
 
@@ -25,6 +24,7 @@ from gearwright.checks.printing import on_bed, overhang
 from gearwright.exporters.formats.print_files import allowance_test
 from gearwright.exporters.resolved import design_toml
 from gearwright.geometry.meshing.first_layer import with_foot_chamfer
+from support.prints import hanging, read, signed_ratio
 from support.sheets import sheet_faults
 from support.worst_limits import WorstLimits, links_off_the_sheets
 
@@ -37,20 +37,6 @@ REDUCER = {
     "duty": {"torque": 0.15, "speed": 400, "life": 100},
     "stages": [{"type": "planetary"}],
 }
-
-
-def read(path):
-    model = zipfile.ZipFile(path).read("3D/3dmodel.model").decode()
-    points = np.array(re.findall(r'x="(\S+)" y="(\S+)" z="(\S+)"', model), dtype=float)
-    return trimesh.Trimesh(
-        points, np.array(re.findall(r'v1="(\d+)" v2="(\d+)" v3="(\d+)"', model), dtype=int)
-    )
-
-
-def hanging(mesh):
-    """The share of its area that faces down by more than 45°, off the bed."""
-    raised = mesh.triangles[:, :, 2].max(axis=1) > 1e-3
-    return mesh.area_faces[raised & (mesh.face_normals[:, 2] < -np.sqrt(0.5))].sum() / mesh.area
 
 
 def holes(mesh, height):
@@ -175,6 +161,7 @@ def test_a_reducer_follows_its_nozzle_and_is_sized_the_same_again():
 @pytest.mark.parametrize(
     ("keys", "key", "words"),
     [
+        ({"housing.cooling": "jacket"}, "housing.cooling", "greased"),
         ({"motor": "IEC 90 B14"}, "motor", "input shaft"),
         ({"shafts": [{}, {"end": "spline"}]}, "shafts.2.end", '"flange"'),
         ({"stages.1.sun.teeth": 14, "stages.1.planet.teeth": 15}, "stages.1.planet.count", "teeth of"),
@@ -286,18 +273,6 @@ TYPES = {
         "stages": [{"type": "planetary"}, {"type": "cycloidal", "lobes": 8, "ring_pins": "steel"}],
     },
 }
-
-
-def signed_ratio(keys):
-    """By Willis's equation, from a stage's teeth."""
-    if keys.lobes:
-        return -keys.lobes
-    sun, planet, ring = keys.sun.teeth, keys.planet.teeth, keys.ring.teeth
-    if keys.ring_2:
-        return (1 + ring / sun) / (1 - ring * keys.planet_2.teeth / (planet * keys.ring_2.teeth))
-    return (keys.fixed != "carrier") + (1 - 2 * (keys.fixed == "carrier")) * ring / sun * (
-        planet / keys.planet_2.teeth if keys.planet_2 else 1
-    )
 
 
 @pytest.mark.parametrize("name", TYPES)

@@ -83,6 +83,8 @@ def measure_part(solid, shape):
     for torus in (each.Torus() for each in _surfaces(solid, "Torus")):
         found.radii.append(torus.MinorRadius())
         found.diameters.append(2 * (torus.MajorRadius() - torus.MinorRadius()))
+    rims = (edge for face in solid.Faces() if face.geomType() == "CONE" for edge in face.Edges())
+    found.diameters += [2 * edge.radius() for edge in rims if edge.geomType() == "CIRCLE"]
     found.angles += [abs(math.degrees(each.Cone().SemiAngle())) for each in _surfaces(solid, "Cone")]
 
     # Keyseats, keyways and hexagons: across two flats, or from a flat to the far side of a cylinder.

@@ -37,6 +37,7 @@ class Pulley:
     pitch_diameter: float
     hub_length: float
     thin_rim: bool
+    outside_diameter: float
 
     @property
     def widths(self) -> tuple[float, float, float]:
@@ -80,7 +81,8 @@ def size_pulley(
     assert body.resolved.material
     shape, made_of, hub = (*rim.shape, *body.features), material(body.resolved.material), body.resolved.hub
     hub_length = (hub.length or 0.0) if hub else 0.0
-    pulley = Pulley(shape, made_of, rim.face_width, rim.flanges, rim.notes, teeth, diameter, hub_length, thin)
+    figures = teeth, diameter, hub_length, thin, rim.outside_diameter
+    pulley = Pulley(shape, made_of, rim.face_width, rim.flanges, rim.notes, *figures)
     return pulley, body.resolved, findings + replace(body.findings, warnings=warnings)
 
 

@@ -33,6 +33,8 @@ _FLARE = 1.8  # A belt's tooth swings further as it enters a small pulley, whose
 _LEAST_FILLET = _LEAST_LAND = 0.02
 SEAT_GAP = 0.03  # between the belt's lands as modelled and the rim
 _MOST_MODELLED_TEETH = 400
+_SLIMMER = 0.94  # a tooth, than its groove
+_STIFFNESS = 1500.0  # N for each mm of pitch and of width
 
 
 @dataclass(frozen=True)
@@ -131,6 +133,15 @@ class TimingBelt:
         """The mass of a metre of belt, in kg."""
         return self.specific_mass * size / 1000
 
+    def stiffness(self, size: float) -> float:
+        """The tension over the strain, in N: an estimate for glass cords, with the give of the teeth."""
+        return _STIFFNESS * self.pitch * size
+
+    @property
+    def play(self) -> float:
+        """Of a tooth in its groove, along the belt: an estimate."""
+        return 2 * (1 - _SLIMMER) * self.root_radius
+
     def face_width(self, size: float) -> float:
         """The width of both pulleys' faces, between any flanges."""
         return size + max(1, round(size / 10))
@@ -184,7 +195,7 @@ class TimingBelt:
 
     def tooth(self) -> BeltTooth:
         """The belt's tooth as it is modelled, a little slimmer than the grooves."""
-        return round_tooth(self.tooth_height, 0.94 * self.root_radius)
+        return round_tooth(self.tooth_height, _SLIMMER * self.root_radius)
 
     def pulley_teeth(self, diameter: float, size: float, allowance: float = 0.0) -> PulleyTeeth:
         """The teeth, with `allowance` taken off all round."""

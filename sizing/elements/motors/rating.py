@@ -2,11 +2,14 @@
 
 import math
 
+import numpy as np
+
 from gearwright.sizing.core.materials import Material, material
 from gearwright.sizing.core.quantities import mm, mpa, newton_metres, newtons, pure
 from gearwright.sizing.core.results import Check, Findings
 from gearwright.sizing.core.safety import safety_factor
 from gearwright.sizing.core.working import Working, formula
+from gearwright.sizing.elements.gears.rating.mesh import Values
 from gearwright.sizing.elements.joints.bolted import BoltedJoint
 from gearwright.sizing.elements.joints.fastening import Screwed, screwed
 from gearwright.sizing.elements.joints.keys import KEY_STEEL, Key, rate_key
@@ -40,6 +43,12 @@ def bearing_depth(motor: Motor) -> float:
     return 1.5 * motor.shaft_diameter
 
 
+def force_at_middle(motor: Motor, force: Values, arm: Values) -> Values:
+    """What bears as hard on its front bearing as a force so far from its face; never less than that force."""
+    behind = bearing_depth(motor)
+    return force * np.maximum(1.0, (arm + behind) / (motor.shaft_length / 2 + behind))
+
+
 def shaft_findings(
     motor: Motor,
     peak_torque: float,
@@ -51,10 +60,10 @@ def shaft_findings(
 
     A force is compared with the maker's by the moment that it gives at the front bearing.
     """
-    behind, steel, working = bearing_depth(motor), material(MOTOR_STEEL), Working()
+    steel, working = material(MOTOR_STEEL), Working()
     running, peak = forces
     stress = working.of(shaft_stress)(peak * arm / 1000, peak_torque, motor.shaft_diameter)
-    at_middle = running * max(1.0, (arm + behind) / (motor.shaft_length / 2 + behind))
+    at_middle = float(force_at_middle(motor, running, arm))
     remedy = "Use a larger first pinion or pulley, more motors, or a motor with a thicker shaft"
     checks = (
         Check(

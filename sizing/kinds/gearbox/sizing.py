@@ -31,7 +31,7 @@ from gearwright.sizing.kinds.gearbox.misses import nearest_miss, tried_cure
 from gearwright.sizing.kinds.gearbox.motor_drive import with_wheel_on_motor
 from gearwright.sizing.kinds.gearbox.motor_gathering import size_with_motors
 from gearwright.sizing.kinds.gearbox.printed.sizing import PrintedReducer, size_printed_reducer
-from gearwright.sizing.kinds.gearbox.printed.stages import is_printed_reducer
+from gearwright.sizing.kinds.gearbox.printed.stages import has_offset, is_printed_reducer, unprinted_findings
 from gearwright.sizing.kinds.gearbox.search import STEELS, Plan, first_aim, first_plan, shortlist
 from gearwright.sizing.kinds.gearbox.stages import stages_of, with_round_walls
 from gearwright.sizing.kinds.gearbox.stiffening import is_near_miss, on_stouter_shafts, size_held_gears
@@ -57,7 +57,9 @@ def size_gearbox(design: GearboxDesign) -> Sized[Record | PrintedReducer | Lamin
         if not laminated or design.process != "laser":
             cause = 'only a line of spur and planetary stages with process = "laser" is cut from one sheet'
             raise DesignError(key, cause, "Leave it out")
-    if is_printed_reducer(design):
+    # A shaft's table that names its bar or its flanged bearing keeps a spur stage between flat plates.
+    on_bar = laminated and any(keys.material or keys.bearing for keys in design.shafts or ())
+    if is_printed_reducer(design) and not (on_bar and has_offset(design)):
         return size_printed_reducer(design)
     if laminated:
         flat = size_laminated(design)
@@ -76,7 +78,8 @@ def size_gearbox(design: GearboxDesign) -> Sized[Record | PrintedReducer | Lamin
 
 
 def _sized(design: GearboxDesign) -> Sized[Record]:
-    return size_with_motors(design, _searched) if design.motor_count > 1 else _searched(design)
+    sized = size_with_motors(design, _searched) if design.motor_count > 1 else _searched(design)
+    return replace(sized, findings=unprinted_findings(design) + sized.findings)
 
 
 def _searched(design: GearboxDesign) -> Sized[Record]:

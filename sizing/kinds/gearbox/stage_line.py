@@ -26,6 +26,7 @@ from gearwright.sizing.elements.shafts.rating import Service, rate_section, sect
 from gearwright.sizing.kinds.gearbox.design import GearboxDesign
 from gearwright.sizing.kinds.gearbox.misses import nearest_miss
 from gearwright.sizing.kinds.gearbox.shaft_inputs import ShaftKeys
+from gearwright.sizing.stages.table import STAGE_TYPES
 
 SPLIT_TOLERANCE = 0.05  # on the ratio of a stage whose error a later one makes up for
 LEAST_MODULE = 2.5  # nozzles, at which a tooth still has two perimeters a side at its root
@@ -67,7 +68,9 @@ class Line(NamedTuple, Generic[Record]):
 
 
 def size_line(
-    design: GearboxDesign, tables: Sequence[StageKeys], size: Callable[[int, Duty], LineStage[Record]]
+    design: GearboxDesign,
+    tables: Sequence[StageKeys],
+    size: Callable[[int, Duty], LineStage[Record]],
 ) -> Line[Record]:
     """`size` takes a stage's number and its duty. A warning that holds for several stages is given once."""
     stages, loads, findings = list[LineStage[Record]](), [duty_load(design.duty)], Findings()
@@ -83,7 +86,7 @@ def size_line(
         findings += replace(own, warnings=()).under(f"stages.{number}", "stage")
         for text in own.warnings:
             warned.setdefault(text, []).append(str(number))
-    for number, load in enumerate(loads, 1):
+    for number, load in enumerate(loads[_is_outside(tables[0]) :], 1):
         findings += Findings({f"shafts.{number}.{name}": value for name, value in _running(load).items()})
     warnings = (f"Stage{'s' * bool(own[1:])} {', '.join(own)}: {text}" for text, own in warned.items())
     remedy = "Leave out some teeth, add a stage, or widen ratio_tolerance"
@@ -101,28 +104,34 @@ def load_factors(design: GearboxDesign, load: Load) -> tuple[float, float]:
     return running, max(running, load.peak or 0.0)
 
 
-def shaft_tables(design: GearboxDesign, count: int) -> list[ShaftKeys]:
-    """One for each of so many shafts. Raises DesignError for more, and for keys on a motor's own."""
-    tables = list(design.shafts or ())
+def _is_outside(keys: StageKeys) -> bool:
+    """Whether one of its shafts is no part of the gearbox, and so has no number and no table."""
+    return STAGE_TYPES[keys.type].site == "outside"
+
+
+def shaft_tables(design: GearboxDesign, stages: Sequence[StageKeys]) -> list[ShaftKeys]:
+    """One for each shaft of those stages. Raises DesignError for more, and for keys on a motor's own."""
+    tables, count = list(design.shafts or ()), 1 + sum(not _is_outside(keys) for keys in stages)
     if len(tables) > count:
         raise DesignError("shafts", f"the train has {count} shafts", "Leave the others out")
-    if design.motor and tables and tables[0] != ShaftKeys():
+    if design.motor and not _is_outside(stages[0]) and tables and tables[0] != ShaftKeys():
         raise DesignError("shafts.1", "it is the motor's", "Leave its table empty")
     return tables + [ShaftKeys()] * (count - len(tables))
 
 
 def with_stage_types(
-    design: GearboxDesign, tables: Sequence[StageKeys], names: Sequence[str]
+    design: GearboxDesign, tables: Sequence[StageKeys], names: Sequence[str], repeated: int = 0
 ) -> GearboxDesign:
-    """The design with stages of those types, whose first table serves for any more than it has.
+    """The design with stages of those types. The table of index `repeated` serves for any more than it has.
 
-    The table of its output stays the last.
+    The shafts before and after those keep their tables.
     """
-    ends, more = shaft_tables(design, len(tables) + 1), len(names) - len(tables)
-    paired = zip((*tables, *[tables[0]] * more), names, strict=True)
+    ends, more = shaft_tables(design, tables), len(names) - len(tables)
+    paired = zip((*tables[:repeated], *[tables[repeated]] * more, *tables[repeated:]), names, strict=True)
     typed = tuple(keys.model_copy(update={"type": name}) for keys, name in paired)
+    at = repeated + 1 - _is_outside(tables[0])
     return design.model_copy(
-        update={"stages": typed, "shafts": (*ends[:-1], *[ShaftKeys()] * more, ends[-1])}
+        update={"stages": typed, "shafts": (*ends[:at], *[ShaftKeys()] * more, *ends[at:])}
     )
 
 

@@ -66,7 +66,7 @@ class BeltDrive:
 def size_belt_drive(design: BeltDriveDesign) -> Sized[BeltDrive]:
     """Chooses what the design leaves out and, with a duty, rates the belts."""
     factor = design.service_factor or design.usual_service_factor
-    running = _running(design.duty, factor) if design.duty else None
+    running = running_at(design.duty, factor) if design.duty else None
     choice = _with_room_for_bodies(design, ranked_choices(design, running))
     belt, loop, tensions = choice.belt, choice.loop, choice.tensions
     (driver, driver_keys, first), (driven, driven_keys, second) = (
@@ -120,7 +120,7 @@ def _with_room_for_bodies(design: BeltDriveDesign, choices: list[Choice]) -> Cho
     return thin[0]
 
 
-def _running(duty: Duty, service_factor: float) -> Running:
+def running_at(duty: Duty, service_factor: float) -> Running:
     """The highest torque of the duty at its highest speed."""
     load = duty_load(duty)
     most = max(service_factor * max(step.torque for step in load.steps), load.peak or 0)

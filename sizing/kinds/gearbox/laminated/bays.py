@@ -166,7 +166,7 @@ def stack_bay(
             f"between the holes for shafts {number} and {number + 1}",
             SNUG / 2 * (number not in spindles),
         )
-        kit.chains.append(centres_chain(f"stages.{number}", pair.mesh, laid, places, feature, play))
+        kit.chains.append(centres_chain(f"stages.{number}", pair.mesh, laid.first, places, feature, play))
     for each in own:
         wheels = sum(number + side == each.number for number, side in gears)
         kit.chains.append(end_float_chain(each.number, sheet, bay.length, flange, 2 * wheels + 1))

@@ -4,7 +4,7 @@ import math
 
 from gearwright.sizing.elements.gears.cylindrical.pair import CylindricalPair
 from gearwright.sizing.elements.gears.play import cylindrical_play
-from gearwright.sizing.kinds.gearbox.laminated.kit import END_FLOAT, Sheet, Stack
+from gearwright.sizing.kinds.gearbox.laminated.kit import END_FLOAT, Sheet
 from gearwright.sizing.parts.chains import PRINT_ERROR, Backlash, Chain, Link
 from gearwright.sizing.parts.linked_sizes import LinkedSize
 
@@ -18,19 +18,20 @@ _REMEDY = f"A hole is placed within ±{PRINT_ERROR:g} mm. Give that stage more b
 def centres_chain(
     name: str,
     mesh: CylindricalPair,
-    holder: Stack,
+    holder: tuple[str, str],
     holes: tuple[complex, complex],
     feature: str,
     play: float = 0,
 ) -> Chain:
-    """Between two `holes` in the plan of a part. One axis may lie off its hole by that `play`.
+    """Between two `holes` in the plan of a `holder`, which is the names of a part and of its piece.
 
-    The mesh may take up all its backlash, or loosen until its contact ratio is 1.
+    One axis may lie off its hole by that `play`. The mesh may take up all its backlash, or loosen until its
+    contact ratio is 1.
     """
     own, distance = cylindrical_play(mesh, share=1.0), round(mesh.center_distance, 6)
     start, end = ((round(at.real, 6), round(at.imag, 6), 0.0) for at in holes)
     size = LinkedSize(feature, distance, _CUT, "centres", start, end)
-    links = [Link(holder.part.name, size, 1, instance=holder.names[0])]
+    links = [Link(holder[0], size, 1, instance=holder[1])]
     if play:
         links.append(
             Link("motor", LinkedSize("pilot, in its hole", 0.0, (-play, play), "offset"), 1, bought=True)

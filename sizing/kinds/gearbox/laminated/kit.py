@@ -114,6 +114,11 @@ class Stack(NamedTuple):
     part: Part
     names: Sequence[str]
 
+    @property
+    def first(self) -> tuple[str, str]:
+        """The names of its part and of its lowest piece."""
+        return self.part.name, self.names[0]
+
     def __str__(self) -> str:
         return f"{len(self.names)} × " * bool(self.names[1:]) + self.part.name
 

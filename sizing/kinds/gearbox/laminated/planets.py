@@ -186,7 +186,11 @@ class PlanetSet(Placing[PinnedCarrier]):
         """Both places are in the plan of the part that holds the pins."""
         self.frame.kit.chains += [
             centres_chain(
-                f"stages.{self.number}.{name}", mesh, holder, (axis, pin), "from the axis to each pin's seat"
+                f"stages.{self.number}.{name}",
+                mesh,
+                holder.first,
+                (axis, pin),
+                "from the axis to each pin's seat",
             )
             for name, mesh in self.stage.meshes.items()
         ]

@@ -101,7 +101,7 @@ def _in_open_air(design: GearboxDesign) -> GearboxDesign:
 def _sized(design: GearboxDesign) -> Sized[Laminated]:
     """The gears give the shafts their loads, and are then rated with the bores that those shafts need."""
     sheet, motor = sheet_of(design), motor_of(design.motor) if design.motor else None
-    tables = shaft_tables(design, len(design.stages or ()) + 1)
+    tables = shaft_tables(design, design.stages or ())
     line = _line(design, sheet, {})
     peak = load_factors(design, line.loads[0])[1]
     train = Train([each.record for each in line.stages], line.loads, sheet, motor, peak)

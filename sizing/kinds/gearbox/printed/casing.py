@@ -26,13 +26,40 @@ from gearwright.sizing.elements.joints.screws import LONGEST_SCREW, Screw, Screw
 from gearwright.sizing.elements.motors.catalogue import Motor
 from gearwright.sizing.housings.keys import HousingKeys
 from gearwright.sizing.kinds.gearbox.printed.shafts import PrintedShaft
-from gearwright.sizing.parts.contours import circle_points, polar
-from gearwright.sizing.parts.shapes import Bore, FaceRecess, Holes, Pad, Shape, Step, Turned, Vector
+from gearwright.sizing.parts.contours import circle_points, polar, rectangle
+from gearwright.sizing.parts.shapes import (
+    Bore,
+    Corner,
+    FaceRecess,
+    Holes,
+    Pad,
+    Pocket,
+    Shape,
+    Step,
+    Turned,
+    Vector,
+)
 
 _LEDGE = 0.8  # by which a lip stands in from a bearing's seat: two lines, which print without support
 _MOTOR_GRIP = 4.0
+PILOT_PLAY = 0.1  # on the diameter
 _DOWELS = ((3, 2), (3, 4), (4, 4), (5, 4), (6, 4), (8, 4))  # their diameter, and how many to a joint
 _SCREWS = 4
+
+
+class Arm(NamedTuple):
+    """A bar from an end plate, which `carries` a motor or a shaft on the axis at that `x`.
+
+    A motor lies beside the rings, and its slots let it `travel` towards the casing and away from it.
+    A shaft's arm must pass on the peak `torque` of that shaft.
+    """
+
+    carries: Motor | PrintedShaft
+    x: float
+    width: float
+    depth: float
+    travel: tuple[float, float] = (0.0, 0.0)
+    torque: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -40,6 +67,7 @@ class Contents:
     """What a casing holds: its stages' rings and their whole `length`, its output, and a motor or an input.
 
     `torque` is the peak that it must hold, and `plate` the least thickness of its top plate.
+    That plate and the cover may each have one of the `arms`.
     """
 
     rings: Sequence[Anchor]
@@ -48,6 +76,7 @@ class Contents:
     driver: Motor | PrintedShaft
     torque: float
     plate: float
+    arms: tuple[Arm | None, Arm | None] = (None, None)
 
 
 class Nose(NamedTuple):
@@ -75,6 +104,8 @@ class Casing:
     grip: float
     tightening_torque: float
     findings: Findings
+    far_walls: tuple[float, float] = (0.0, 0.0)
+    """Round the bearings in each arm."""
 
     @property
     def dowel_angle(self) -> float:
@@ -126,7 +157,6 @@ class Casing:
         dowels = self.dowels.holes(self.dowel_points(low), Z)
         if isinstance(driver, PrintedShaft):
             return *self._nosed(driver, 0, self.plate, low, 1), seats, dowels
-        pilot = Step(driver.pilot_diameter + 0.1, self.plate, "for the motor's pilot", "H8", role="locating")
         holes = self._clear(driver.screw_points(low), Z, self.plate, driver.screw_size)
         own = motor_insert(driver)
         sunk = (own.hole, own.depth) if own else (driver.screw_size.counterbore, self.plate - _MOTOR_GRIP)
@@ -136,7 +166,13 @@ class Casing:
         web = round(web, 1)
         ring = self.contents.rings[0]
         relief = self._relief(max(boss, ring.neck), -web, low, self.plate - web, ring.cavities[1])
-        return disc, Bore((pilot,), (0.0, 0.0, low)), *relief, holes, seats, dowels
+        return disc, self._pilot(driver, 0.0), *relief, holes, seats, dowels
+
+    def _pilot(self, motor: Motor, x: float) -> Bore:
+        step = Step(
+            motor.pilot_diameter + PILOT_PLAY, self.plate, "for the motor's pilot", "H8", role="locating"
+        )
+        return Bore((step,), (x, 0.0, -self.plate))
 
     def bottom(self) -> Shape:
         """The output's cover, whose inner face is z = 0. It is mounted by inserts round its nose."""
@@ -156,17 +192,60 @@ class Casing:
 
     def _nosed(self, shaft: PrintedShaft, end: int, thickness: float, face: float, way: int) -> Shape:
         """A plate from its inner `face` that `way`, with a bearing in each end of its nose."""
-        entry, length, (wall, web) = shaft.bearing, max(shaft.nose, thickness + 1), self.noses[end]
+        length, (wall, web), arm = max(shaft.nose, thickness + 1), self.noses[end], self.contents.arms[end]
         nose = Step(nose_diameter(shaft, wall), round(length - thickness, 6), "spigot", "h8", role="locating")
         steps = (Step(self.diameter, thickness), nose)[::way]
-        seat = Step(
-            entry.outside_diameter, entry.width, f"seat of {entry.designation}", "H7", role="bearing seat"
-        )
-        lip = Step(min(entry.outside_diameter - 2 * _LEDGE, entry.housing_shoulder + 0.4), shaft.lip, "lip")
-        seats = seat, lip, replace(seat, length=round(length - entry.width - shaft.lip, 6))
         start = round(face - length * (way < 0), 6)
         relief = self._relief(nose.diameter + 2, face + way * web, face + way * thickness, thickness - web)
-        return Turned(steps, start), Bore(seats, (0.0, 0.0, face), Z if way > 0 else DOWN), *relief
+        bore = _seats(shaft, length, (0.0, 0.0, face), way)
+        if not arm:
+            return Turned(steps, start), bore, *relief
+        if isinstance(arm.carries, Motor):
+            return Turned(steps, start), *relief, *self._under_motor(arm, arm.carries), bore
+        return Turned(steps, start), *relief, *self._deep_arm(arm, arm.carries, end, face, way), bore
+
+    def _under_motor(self, arm: Arm, motor: Motor) -> Shape:
+        """The top plate's arm, with the motor on its inner face and the screws' heads sunk in the other."""
+        (closing, opening), half, size = arm.travel, arm.width / 2, motor.screw_size
+        bar = Pad(rectangle(arm.x - half - opening, 0.0, -half, half, 5.0), -self.plate, 0.0, "arm")
+        points, sunk = [(arm.x + x, y, z) for x, y, z in motor.screw_points(0.0)], self.plate - _MOTOR_GRIP
+        if not closing:
+            holes = self._clear(points, DOWN, self.plate, size)
+            holes = replace(
+                holes, counterbore=(size.counterbore, round(sunk, 6)), label="for the motor", role="free"
+            )
+            return bar, self._pilot(motor, arm.x), holes
+
+        def slot(x: float, y: float, width: float, depth: float, label: str) -> Pocket:
+            ends = Corner(x - opening, y, width / 2), Corner(x + closing, y, width / 2)
+            return Pocket(ends, round(-depth, 6), 0.0, label)
+
+        return (
+            bar,
+            slot(arm.x, 0.0, motor.pilot_diameter + 0.6, self.plate, "slot for the motor's pilot"),
+            *(slot(x, y, size.counterbore, sunk, "for a screw's head") for x, y, _ in points),
+            *(slot(x, y, size.clearance_hole, self.plate, f"slot for {size.name}") for x, y, _ in points),
+        )
+
+    def _deep_arm(self, arm: Arm, shaft: PrintedShaft, end: int, face: float, way: int) -> Shape:
+        """From the nose to another for that shaft, with a way through it to the long screw that it covers."""
+
+        def pad(corners: tuple[Corner, ...], height: float, label: str) -> Pad:
+            low, high = sorted((face, round(face + way * height, 6)))
+            return Pad(corners, low, high, label)
+
+        radius, thickness = nose_diameter(shaft, self.far_walls[end]) / 2, (self.plate, self.cover)[end]
+        ends = sorted((Corner(x, 0.0, arm.width / 2) for x in (0.0, arm.x)), key=lambda each: each.x)
+        mouth = math.copysign(self.circle / 2, arm.x), 0.0, round(face + way * shaft.nose, 6)
+        hole = self.screw.size.counterbore if end else self.insert.hole + 3
+        return (
+            pad(tuple(ends), arm.depth, "arm"),
+            pad((Corner(arm.x, 0.0, radius),), shaft.nose, "nose"),
+            _seats(shaft, shaft.nose, (arm.x, 0.0, face), way),
+            Holes(
+                (mouth,), DOWN if way > 0 else Z, hole, round(shaft.nose - thickness, 6), "way to the screw"
+            ),
+        )
 
     def _relief(
         self, inside: float, floor: float, mouth: float, depth: float, within: float = math.inf
@@ -179,6 +258,30 @@ class Casing:
     @staticmethod
     def _clear(mouths: Sequence[Vector], way: Vector, depth: float, size: ScrewSize) -> Holes:
         return Screwed(Screw(size, depth), depth).clearance_holes(mouths, way)
+
+
+def _seats(shaft: PrintedShaft, length: float, start: Vector, way: int) -> Bore:
+    """For its two bearings, through a nose of that length."""
+    entry = shaft.bearing
+    seat = Step(
+        entry.outside_diameter, entry.width, f"seat of {entry.designation}", "H7", role="bearing seat"
+    )
+    lip = Step(min(entry.outside_diameter - 2 * _LEDGE, entry.housing_shoulder + 0.4), shaft.lip, "lip")
+    steps = seat, lip, replace(seat, length=round(length - entry.width - shaft.lip, 6))
+    return Bore(steps, start, Z if way > 0 else DOWN)
+
+
+def sliding_plate(motor: Motor) -> float:
+    """The least thickness of a plate in which the heads of its screws are sunk."""
+    return round(_MOTOR_GRIP + motor.screw_size.head_height + 0.4, 6)
+
+
+def arm_screw(motor: Motor) -> Screwed:
+    """Through an arm into its tapped face; or through its plain flange too, to a nut."""
+    size = motor.screw_size
+    if not motor.flange_thickness:
+        return motor_screw(motor, 0.0)
+    return Screwed(screw_of_length(size, _MOTOR_GRIP + motor.flange_thickness + size.diameter), _MOTOR_GRIP)
 
 
 def motor_insert(motor: Motor) -> Insert | None:
@@ -197,7 +300,7 @@ def motor_screw(motor: Motor, plate: float) -> Screwed:
 def motor_plate(motor: Motor) -> float:
     """The least thickness of a plate in which its screws' heads or inserts are sunk."""
     insert = motor_insert(motor)
-    return insert.depth + 1.5 if insert else _MOTOR_GRIP + motor.screw_size.head_height + 0.4
+    return insert.depth + 1.5 if insert else sliding_plate(motor)
 
 
 def nose_diameter(shaft: PrintedShaft, wall: float) -> float:
@@ -213,23 +316,30 @@ def size_casing(contents: Contents, keys: HousingKeys, plastic: Material, nozzle
     noses = [_nose(each, keys, plastic, nozzle) for each in shafts]
     ends, rated = (noses[0][0], noses[-1][0]), noses[-1][1]
     rated += noses[0][1].under("input") if noses[1:] else Findings()
+    walls = [0.0, 0.0]
+    for end, arm in enumerate(contents.arms):
+        if arm and isinstance(arm.carries, PrintedShaft):
+            (walls[end], _), own = _nose(arm.carries, keys, plastic, nozzle, webbed=False)
+            rated += own.under(("input_arm", "output_arm")[end])
     casings = (
         casing
         for name in held_or(keys.screw, THREADS)
         for casing in _casings(contents, screw_size(name), keys.min_wall, ends, plastic)
     )
     found = first_passing(casings)
-    return replace(found, findings=found.findings + rated)
+    return replace(found, findings=found.findings + rated, far_walls=(walls[0], walls[1]))
 
 
-def _nose(shaft: PrintedShaft, keys: HousingKeys, plastic: Material, nozzle: float) -> tuple[Nose, Findings]:
-    """The wall and the web round a shaft's bearings, in whole lines of the nozzle, and their check."""
+def _nose(
+    shaft: PrintedShaft, keys: HousingKeys, plastic: Material, nozzle: float, *, webbed: bool = True
+) -> tuple[Nose, Findings]:
+    """The wall and any web round a shaft's bearings, in whole lines of the nozzle, and their check."""
     entry, across = shaft.bearing, plastic.across_layers.yield_strength
     # Each stress over its strength, at a thickness of 1: of a ring that a bearing bursts, of the nose's root,
     # and of a clamped plate whose boss is tilted and pushed (Roark's cases, for a boss of a third of it).
     burst = 2 * max(shaft.forces) / entry.width / plastic.yield_strength
     bent = 2 * 4000 * shaft.moment / (math.pi * entry.outside_diameter**2) / across
-    dished = (3000 * shaft.moment / entry.outside_diameter + 0.6 * abs(shaft.keys.thrust)) / across
+    dished = webbed * (3000 * shaft.moment / entry.outside_diameter + 0.6 * shaft.thrust) / across
 
     def in_lines(thickness: float) -> float:
         return keys.wall or round(nozzle * math.ceil(round(thickness / nozzle, 6)), 6)
@@ -240,7 +350,7 @@ def _nose(shaft: PrintedShaft, keys: HousingKeys, plastic: Material, nozzle: flo
     safety = pure(safety_factor(1.0, max(burst / wall, bent / wall, dished / web**2)))
     remedy = "Use a thicker housing.wall, or larger bearings"
     check = Check("stress_safety", safety, CREEP_SAFETY, "min", method, remedy, code="housing.yield")
-    return Nose(wall, web), Findings(mm.each({"wall": wall, "web": web}), (check,))
+    return Nose(wall, web), Findings(mm.each({"wall": wall} | ({"web": web} if webbed else {})), (check,))
 
 
 def _casings(
@@ -262,6 +372,8 @@ def _casings(
     else:
         inside = max(inside, driver.pilot_diameter + insert.hole + 2 * wall)
         outside = driver.bolt_circle + driver.screw_size.counterbore + 2 * wall
+    if arm := contents.arms[1]:  # The mounting screws stand on either side of it.
+        inside = max(inside, math.sqrt(2) * (arm.width + size.counterbore + 1))
     root = max(ring.inside for ring in contents.rings)
     for diameter, count in _DOWELS:
         hole = max(size.clearance_hole, diameter + 0.2)
@@ -290,6 +402,8 @@ def _joint_findings(
         0.0 if isinstance(driver, PrintedShaft) else driver.body_length / 2 + contents.plate
     )
     moment = weight * lever / 1000 + (driver.moment if isinstance(driver, PrintedShaft) else 0.0)
+    (first, last), torque_held, side = contents.arms, contents.torque, output.side
+    moment += _arm_moment(first, contents.length)
     clamp = pure(safety_factor(preload, 4000 * moment / (_SCREWS * circle)))
     remedy = "Use a larger housing.screw"
     checks = (
@@ -314,8 +428,23 @@ def _joint_findings(
     )
     values = {"tightening_torque": newton_metres(torque), "preload": newtons(preload)}
     screws = Findings({"designation": screw.designation, "count": _SCREWS, **values}, checks).under("screws")
-    loads = contents.torque, output.moment + moment, abs(output.keys.thrust), 0.0
+    thrust = output.thrust
+    if last and isinstance(far := last.carries, PrintedShaft):
+        # The forces of its mesh stay within the cover.
+        torque_held, side = last.torque + far.keys.radial_force * last.x / 1000, far.keys.radial_force
+        thrust = abs(far.keys.thrust)
+    loads = torque_held, output.moment + moment + _arm_moment(last, 0.0), thrust, side
     return screws + rate_inserts(insert, _SCREWS, circle, loads, plastic, CREEP_SAFETY).under("flange")
+
+
+def _arm_moment(arm: Arm | None, lever: float) -> float:
+    """Of a motor's weight on it, or of the user's loads on its shaft, at a joint so far along the casing."""
+    if not arm:
+        return 0.0
+    if isinstance(arm.carries, Motor):
+        return 9.81 * arm.carries.mass * math.hypot(arm.x, lever) / 1000
+    keys, reach = arm.carries.keys, lever + arm.carries.length + arm.carries.face
+    return keys.tilting_moment + (keys.radial_force * reach + abs(keys.thrust * arm.x)) / 1000
 
 
 def _tightening(screw: Screw, insert: Insert, plastic: Material) -> tuple[float, float]:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from gearwright.sizing.core.results import Findings
 from gearwright.sizing.core.selection import room
 from gearwright.sizing.drivetrain.coaxial import STACK_GAP, Core, Drive
+from gearwright.sizing.drivetrain.stage import Link
 from gearwright.sizing.elements.motors.catalogue import Motor
 from gearwright.sizing.elements.motors.hubs import hub_opening
 from gearwright.sizing.elements.reducers.pinned_carrier import PinnedCarrier
@@ -29,6 +30,7 @@ class Level(NamedTuple):
     What it drives makes so many turns `after`.
     """
 
+    link: Link
     stage: Epicyclic[PinnedCarrier] | PrintedCycloid
     core: Core
     origin: float
@@ -60,12 +62,12 @@ def rotors(
     drive = levels[0].core.drive
     low = round(levels[0].origin + drive.height, 6)
     if isinstance(driver, Motor):
-        yield Rotor(Part(drive.name, _on_motor(drive, driver, -low, allowance), drive.material), low, 1, 1.0)
+        shape = on_motor(drive.shape, drive.length, drive.root, driver, -low, allowance)
+        yield Rotor(Part(drive.name, shape, drive.material), low, 1, 1.0)
     else:
-        yield Rotor(
-            Part("shaft-1", _on_shaft(drive, driver, levels[0].top - low), drive.material), low, 1, 1.0
-        )
-    for number, (level, below) in enumerate(zip(levels, (*levels[1:], None), strict=True), 2):
+        shape = _on_shaft(drive, driver, levels[0].top - low)
+        yield Rotor(Part(f"shaft-{levels[0].link.driver}", shape, drive.material), low, 1, levels[0].turns)
+    for level, below in zip(levels, (*levels[1:], None), strict=True):
         head, thickness = level.core.head, level.core.head.plate.length
         made_of = below.core.drive.material if below else head.material
         assert made_of
@@ -81,7 +83,7 @@ def rotors(
         plate, *cuts = turned_over((Pad(hull([*head.outline, core]), -thickness, 0.0, "plate"), *head.shape))
         cuts = list(_under(cuts, carried, thickness))
         yield Rotor(
-            Part(f"shaft-{number}", (body[0], plate, *body[1:], *cuts), made_of),
+            Part(f"shaft-{level.link.driven}", (body[0], plate, *body[1:], *cuts), made_of),
             level.origin,
             -1,
             level.after,
@@ -91,8 +93,11 @@ def rotors(
 def room_findings(levels: Sequence[Level], output: PrintedShaft) -> Findings:
     """What each plate carries begins within the ring round it."""
     findings, remedy = Findings(), "Use a larger ring for this stage, or a thinner shaft or sun after it"
-    for number, (level, below) in enumerate(zip(levels, (*levels[1:], None), strict=True), 1):
-        carried = _widest(below.core.drive) if below else output.bearing.shaft_shoulder
+    for level, below in zip(levels, (*levels[1:], None), strict=True):
+        carried, number = (
+            _widest(below.core.drive) if below else output.bearing.shaft_shoulder,
+            level.link.number,
+        )
         spare = (level.core.head.plate.diameter - carried) / 2 + _BEYOND_PLATE
         findings += room(f"stages.{number}.plate", spare, 0, "round what its driven plate carries", remedy)
     return findings
@@ -124,14 +129,17 @@ def _inner_edge(holes: Holes) -> float:
     return 2 * math.hypot(*holes.mouths[0][:2]) - holes.diameter
 
 
-def _on_motor(drive: Drive, motor: Motor, face: float, allowance: float) -> Shape:
-    """Under a motor's face at that height. Its hub reaches up through the plate, nearly to the pilot."""
+def on_motor(teeth: Shape, foot: float, root: float, motor: Motor, face: float, allowance: float) -> Shape:
+    """Teeth of that `root` diameter under a motor's face at that height, bored for its shaft.
+
+    Their hub rises from the height `foot` through the plate, nearly to the pilot.
+    """
     bore, top = hub_opening(motor, allowance), round(face - motor.pilot_length - _PILOT_PLAY, 6)
-    diameter = min(math.floor(2 * (drive.root - 0.5)) / 2, motor.pilot_diameter - 3)
-    hub = Turned((Step(diameter, round(top - drive.length, 6), "hub"),), drive.length)
+    diameter = min(math.floor(2 * (root - 0.5)) / 2, motor.pilot_diameter - 3)
+    hub = Turned((Step(diameter, round(top - foot, 6), "hub"),), foot)
     flat = round(face - motor.shaft_length + motor.flat_length - _PILOT_PLAY, 6) if motor.across_flat else top
     above = Bore((Step(bore.size, round(top - flat, 6), "bore", role="hub bore"),), (0.0, 0.0, flat))
-    return *drive.shape, hub, *[above] * (top > flat), *bore.features(0.0, min(flat, top))
+    return *teeth, hub, *[above] * (top > flat), *bore.features(0.0, min(flat, top))
 
 
 def _on_shaft(drive: Drive, shaft: PrintedShaft, face: float) -> Shape:

@@ -5,8 +5,9 @@ face of its first bearing, which is that of its cover.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from gearwright.sizing.core.duty import Load
 from gearwright.sizing.core.errors import DesignError
@@ -43,16 +44,38 @@ _ENDS = (6, 8, 10, 12, 14, 16, 19, 22, 25, 28, 32, 38, 42, 48, 55)
 _COMMON = ("608", "688")  # beside the packaged series, which begin at a bore of 10
 _LEAST_CIRCLE = 20.0  # of a flange's screws
 _BEYOND_RING = 2.4
+_LEAST_SCREWED = 8.0  # across the flats of a hexagon that has an insert in it
+_IDLE = 1e-3  # of its wheel's torque, that the seals of a shaft without an end take
 _DEEPER = 0.3  # on the diameter of a groove, which the ring still grips, so that a nozzle can draw its flank
+
+
+class Pull(NamedTuple):
+    """A `force` across a shaft, a `thrust` along it and a `couple` that tilts it, at a `height`.
+
+    That is negative within the cover, and may be counted from the shoulder of its end.
+    """
+
+    force: float
+    thrust: float
+    couple: float
+    height: float
+    from_end: bool = False
 
 
 @dataclass(frozen=True)
 class ShaftLoad:
-    """What the gears put on a shaft: its `load`, and a `force` across it so far within the cover."""
+    """What the gears put on a shaft: its `load`, and a `force` across it so far within the cover.
+
+    It may carry a `wheel` too, within the cover or screwed to its end. Its bearings span a `nose` at least.
+    One whose wheel is the output's flange, with its `face` so far within, has no end and passes no torque.
+    """
 
     load: Load
     force: float
     arm: float
+    wheel: Pull | None = None
+    nose: float = 0.0
+    face: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -60,7 +83,8 @@ class PrintedShaft:
     """The `steps` from its first bearing to its end, and the features that follow them.
 
     `lip` parts the bearings. A keyed end has its `key` from `key_start`; a flange has an `insert` at each of
-    its `points`. `forces` are the peak on each bearing, and `moment` that which tilts the cover.
+    its `points`, and so has an end that a wheel is screwed to. `forces` are the peak on each bearing.
+    The cover is tilted by `moment`, and pushed by `thrust` and by `side`. `face` is its load's.
     """
 
     keys: ShaftKeys
@@ -75,6 +99,9 @@ class PrintedShaft:
     points: tuple[Vector, ...] = ()
     forces: tuple[float, float] = (0.0, 0.0)
     moment: float = 0.0
+    thrust: float = 0.0
+    side: float = 0.0
+    face: float = 0.0
     findings: Findings = Findings()  # noqa: RUF009
 
     @property
@@ -87,11 +114,15 @@ class PrintedShaft:
         """To its end."""
         return round(sum(step.length for step in self.steps), 6)
 
+    @property
+    def end_start(self) -> float:
+        """The height of its end's shoulder."""
+        return round(self.length - (self.keys.end_length or 0.0), 6)
+
     def measures(self, made_of: Material) -> Measures:
         """Its twist, and the drag of its two bearings' seals."""
-        return Measures.of_shaft(
-            twist((Turned(self.steps),), made_of, 0.0, self.length), sealed_drag(self.bearing)
-        )
+        give = 0.0 if self.face else twist((Turned(self.steps),), made_of, 0.0, self.length)
+        return Measures.of_shaft(give, sealed_drag(self.bearing))
 
     @property
     def groove_end(self) -> float:
@@ -105,12 +136,22 @@ def size_shaft(design: GearboxDesign, keys: ShaftKeys, made_of: Material, loadin
     for key in (*sorted(given.keys() - _KEYS), *["end"] * (keys.end not in ("key", "hex", "flange"))):
         remedy = 'Use "key", "hex" or "flange"' if key == "end" else "Leave it out"
         raise DesignError(key, "a printed reducer's shaft has no such thing", remedy)
-    shaped = (_shaped(keys, entry, design) for entry in _bearings(design, keys))
+    shaped = (_shaped(keys, entry, design, loading) for entry in _bearings(design, keys))
     shafts = [each for each in shaped if each]
     if not shafts:
         key = "end_diameter" if keys.end_diameter else "bearing"
         raise DesignError(key, "the bearing does not pass over this end, or has no ring", "Leave it out")
     return first_passing(_rated(each, design, made_of, loading) for each in shafts)
+
+
+def numbered_shaft(
+    design: GearboxDesign, number: int, made_of: Material, loading: ShaftLoad, keys: ShaftKeys | None = None
+) -> PrintedShaft:
+    """That of the design, with its own table unless other `keys` are given."""
+    try:
+        return size_shaft(design, keys or (design.shafts or ())[number - 1], made_of, loading)
+    except DesignError as error:
+        raise error.under(f"shafts.{number}") from None
 
 
 def _bearings(design: GearboxDesign, keys: ShaftKeys) -> Iterator[Bearing]:
@@ -125,10 +166,12 @@ def _bearings(design: GearboxDesign, keys: ShaftKeys) -> Iterator[Bearing]:
             yield entry if own or keys.bearing else bearing(f"{entry.designation}-2RS")
 
 
-def _shaped(keys: ShaftKeys, entry: Bearing, design: GearboxDesign) -> PrintedShaft | None:
+def _shaped(
+    keys: ShaftKeys, entry: Bearing, design: GearboxDesign, loading: ShaftLoad
+) -> PrintedShaft | None:
     """None if the end does not suit that bearing."""
     ring, loaded = retaining_rings("shaft")[entry.bore], bool(keys.radial_force or keys.tilting_moment)
-    lip = float(max(2, math.ceil(0.4 * entry.bore * loaded)))
+    lip = round(max(2.0, math.ceil(0.4 * entry.bore * loaded), loading.nose - 2 * entry.width), 6)
     width, run = ring.thickness + 2 * design.printer.layer, 2 * entry.width + lip
     steps = (
         Step(
@@ -143,8 +186,10 @@ def _shaped(keys: ShaftKeys, entry: Bearing, design: GearboxDesign) -> PrintedSh
         Step(entry.bore, 0.6, "lead", "h6", end_diameter=entry.bore - 0.8),
     )
     keys = keys.model_copy(update={"bearing": entry.designation})
-    shaft = PrintedShaft(keys, entry, lip, ring, steps)
+    shaft = PrintedShaft(keys, entry, lip, ring, steps, face=loading.face)
     start = shaft.length
+    if loading.face:
+        return shaft
     if keys.end == "flange":
         insert = insert_for("M3" if entry.bore < 45 else "M4" if entry.bore < 60 else "M5")
         assert insert
@@ -163,15 +208,19 @@ def _shaped(keys: ShaftKeys, entry: Bearing, design: GearboxDesign) -> PrintedSh
         )
     widest = (entry.bore - 0.9) * (math.sqrt(3) / 2 if keys.end == "hex" else 1.0)
     size = keys.end_diameter or max((each for each in _ENDS if each <= widest), default=math.inf)
-    if size > widest:
+    screwed = loading.wheel and loading.wheel.height > 0
+    if size > widest or (screwed and size < _LEAST_SCREWED):
         return None
     length = keys.end_length or float(max(math.ceil(1.5 * size), 12))
     keys = keys.model_copy(update={"end_diameter": float(size), "end_length": length})
     if keys.end == "hex":
-        core = Step(0.9 * size, length)
-        return replace(
-            shaft, keys=keys, steps=(*steps, core), features=(HexDrive(size, length).feature(start),)
-        )
+        core, hexagon = Step(0.9 * size, length), HexDrive(size, length).feature(start)
+        shaft = replace(shaft, keys=keys, steps=(*steps, core), features=(hexagon,))
+        if not (screwed and (insert := insert_for("M3" if size < 16 else "M4" if size < 28 else "M5"))):
+            return shaft
+        tip = ((0.0, 0.0, shaft.length),)
+        seat = Holes(tip, DOWN, insert.hole, insert.depth, f"for insert {insert.thread}")
+        return replace(shaft, features=(hexagon, seat), insert=insert, points=tip)
     section, end = key_section(size), Step(size, length, "end", "h6", chamfer=0.4, role="shaft end")
     key = Key(
         section, max((each for each in section.lengths if each <= length - 3), default=section.lengths[0])
@@ -185,18 +234,25 @@ def _rated(shaft: PrintedShaft, design: GearboxDesign, made_of: Material, loadin
     keys, entry, load, rating = shaft.keys, shaft.bearing, loading.load, design.rating
     running, highest = load_factors(design, load)
     peak, weak = highest / running, made_of.across_layers
-    torque, unbalance, outside = running * load.torque, running * loading.force, keys.end_length or 0.0
-    span, at = entry.width + shaft.lip, shaft.length - outside / 2
+    torque, outside, span = running * load.torque, keys.end_length or 0.0, entry.width + shaft.lip
+    user = Pull(keys.radial_force, abs(keys.thrust), keys.tilting_moment, shaft.length - outside / 2)
+    within, beyond = [Pull(running * loading.force, 0.0, 0.0, -loading.arm)], list[Pull]()
+    (within if loading.face else beyond).append(user._replace(height=-loading.face) if loading.face else user)
+    if wheel := loading.wheel:
+        at = wheel.height + shaft.end_start * wheel.from_end
+        own = Pull(running * wheel.force, running * wheel.thrust, running * wheel.couple, at)
+        (beyond if at > 0 else within).append(own)
 
-    def moment(height: float) -> float:
-        return keys.radial_force * (at - height) / 1000 + keys.tilting_moment
+    def moment(height: float, pulls: Sequence[Pull] = beyond) -> float:
+        return sum(each.force * abs(each.height - height) / 1000 + each.couple for each in pulls)
 
-    inner, outer = unbalance * (loading.arm + entry.width / 2) / 1000, moment(shaft.nose - entry.width / 2)
-    couple = 1000 * (inner + outer) / span
-    forces = couple + unbalance, couple + keys.radial_force
+    inner, outer = moment(entry.width / 2, within), moment(shaft.nose - entry.width / 2)
+    couple, thrust = 1000 * (inner + outer) / span, sum(each.thrust for each in (*within, *beyond))
+    side = sum(each.force for each in beyond)
+    forces = couple + sum(each.force for each in within), couple + side
     findings = Findings({"bearing": entry.designation, "bearing_bore": mm(entry.bore), "end": keys.end})
     for number, force in enumerate(forces, 1):
-        duty = BearingDuty(force, abs(keys.thrust), load.speed, design.duty.life, peak_factor=peak)
+        duty = BearingDuty(force, thrust, load.speed, design.duty.life, peak_factor=peak)
         findings += rate_bearing(entry, duty).under(f"bearings.{number}")
 
     sections = [Section("groove", shaft.groove_end, shaft.ring.groove_diameter - _DEEPER, max(inner, outer))]
@@ -204,7 +260,7 @@ def _rated(shaft: PrintedShaft, design: GearboxDesign, made_of: Material, loadin
         shoulder = shaft.length - outside
         sections.append(Section("shoulder", shoulder, keys.end_diameter, moment(shoulder)))
         findings += Findings(mm.each({"end_diameter": keys.end_diameter, "end_length": outside}))
-    findings += strength_findings(design, sections, load, weak)
+    findings += strength_findings(design, sections, load.geared(1.0, _IDLE) if loading.face else load, weak)
     findings += Findings({"strength_across_layers": mpa(weak.yield_strength)})
     least, steel = rating.min_key_safety, material(KEY_STEEL)
     if shaft.key:
@@ -212,15 +268,16 @@ def _rated(shaft: PrintedShaft, design: GearboxDesign, made_of: Material, loadin
             shaft.key.section.shaft_diameter, peak * torque, (made_of, steel), least, (1,), shaft.key.length
         )
         findings += rated.findings.under("end-1.key").about("shaft end")
-    elif shaft.insert:
+    elif keys.end == "flange" and shaft.insert:
         circle, pull = 2 * shaft.points[0][0], abs(keys.thrust)
         loads = peak * torque, moment(shaft.length), pull, keys.radial_force
         findings += rate_inserts(shaft.insert, len(shaft.points), circle, loads, made_of, CREEP_SAFETY).under(
             "flange"
         )
-    else:
+    elif keys.end == "hex":
         drive = HexDrive(keys.end_diameter or 0.0, outside)
         findings += rate_hexagon(drive, peak * torque, made_of, steel, least).under("end-1.hexagon")
-    findings += rate_retaining_ring(shaft.ring, abs(keys.thrust), weak, min_safety=CREEP_SAFETY).under("ring")
+    findings += rate_retaining_ring(shaft.ring, thrust, weak, min_safety=CREEP_SAFETY).under("ring")
     peaks = peak * forces[0], peak * forces[1]
-    return replace(shaft, forces=peaks, moment=peak * inner + moment(0.0), findings=findings)
+    tilting = peak * inner + moment(0.0)
+    return replace(shaft, forces=peaks, moment=tilting, thrust=thrust, side=side, findings=findings)

@@ -16,6 +16,7 @@ from gearwright.sizing.core.materials import MaterialChoice, material
 from gearwright.sizing.core.results import Findings
 from gearwright.sizing.core.selection import held_or, shortfall
 from gearwright.sizing.drivetrain.coaxial import STACK_GAP, Core, Tier
+from gearwright.sizing.drivetrain.stage import Link
 from gearwright.sizing.drivetrain.stage_type import StageKeys, StageType
 from gearwright.sizing.elements.bearings.bare_pins import most_rubbing, rubbing
 from gearwright.sizing.elements.gears.cylindrical.doweled_carrier import CREEP_SAFETY
@@ -41,6 +42,7 @@ from gearwright.sizing.stages.epicyclic.search import Space
 from gearwright.sizing.stages.epicyclic.sizing import Epicyclic, size_pinned
 from gearwright.sizing.stages.epicyclic.stage import Planetary
 
+_EFFICIENCY = 0.97  # the most that a stage on bare pins has
 _END_PLATES = 14.0  # added to the stages' length
 _CASING = 16.0  # added to the diameter round a stage
 _STEEL, _SCREWS = 6.2, 310.0  # times as heavy as plastic; and the mm² of it that weigh as much as the screws
@@ -52,6 +54,19 @@ _WIDTHS, _ASPECT = tuple(map(float, range(6, 25))), 1.6
 _SURE = 1.005  # The arrays' tips differ by a trace from those of the finished gears.
 _LONGEST_DOWEL = 100.0
 _FIRST_LOOK, _SIZED_DISCS = 24, 8
+
+
+class Room(NamedTuple):
+    """What the casing asks of a stage beside its axis: the least `distance` between the centres.
+
+    The wheel on the axis must clear the diameter `near` within its rim, and the other's roots must cover the
+    diameter `far`. Any motor's face lies under a `plate` of that thickness.
+    """
+
+    distance: float = 0.0
+    near: float = 0.0
+    far: float = 0.0
+    plate: float = 0.0
 
 
 class Asked(NamedTuple):
@@ -67,6 +82,7 @@ class Asked(NamedTuple):
     reserve: float
     wide: float
     shoulder: float
+    room: Room = Room()
 
 
 @dataclass(frozen=True)
@@ -112,11 +128,13 @@ Own = TypeVar("Own", bound=StageType[Any])
 
 @dataclass(frozen=True)
 class Stacked(ABC, Generic[Own]):
-    """A stage of a design, with its `own` type."""
+    """A stage of a design, with its `own` type. The search tries its `trial_ratios` beside the usual."""
 
     design: GearboxDesign
     own: Own
+    link: Link
     whole_ratio: ClassVar[bool] = False
+    trial_ratios: ClassVar[tuple[float, ...]] = ()
 
     @property
     def is_given(self) -> bool:
@@ -127,12 +145,16 @@ class Stacked(ABC, Generic[Own]):
         """That of its carrier and its shaft."""
         return self.design.shaft_material or self.design.gear_material or ""
 
+    def gain(self, choice: Choice, asked: Asked) -> float:
+        """The most torque that a choice passes on, over that which drives it."""
+        return choice.ratio * min(choice.efficiency, _EFFICIENCY)
+
     @abstractmethod
     def choices(self, asked: Asked, known: dict[str, Any]) -> Iterator[Choice]:
         """Its best candidates. What is rated is kept in `known`."""
 
     @abstractmethod
-    def size(self, duty: Duty, tier: Tier) -> LineStage[Built]:
+    def size(self, duty: Duty, tier: Tier) -> LineStage[Any]:
         """Once it `is_given`."""
 
 
@@ -188,7 +210,7 @@ class StackedEpicyclic(Stacked[Planetary]):
                 if not (space.brief.module or space.brief.center_distance):
                     few = space.thinned(_FIRST_LOOK)
                     look = self._judged(few, few.rated(modules[:8, None], 0.0, False), asked)
-                    across = look.pick(look.shown, _best(look))["across"] / space.diameter(1.0)
+                    across = look.pick(look.shown, best_of(look))["across"] / space.diameter(1.0)
                     first = np.clip(np.searchsorted(modules, across) - 1, 0, modules.size - 3)
                     near = modules[first + np.arange(3)[:, None]]
                 known[name] = space, space.rated(near, 0.0, False)
@@ -270,7 +292,7 @@ class StackedEpicyclic(Stacked[Planetary]):
 
     @staticmethod
     def _chosen(tried: Planetary, judged: Candidates) -> Choice:
-        index, keys = _best(judged), tried.keys
+        index, keys = best_of(judged), tried.keys
         *figures, sound, _ = judged.pick(judged.shown, index).values()
         sizes: dict[str, Any] = judged.pick({k: v for k, v in judged.keys.items() if k != "floating"}, index)
         teeth = "/".join(str(sizes[f"{name}.teeth"]) for name in tried.members)
@@ -295,7 +317,7 @@ class StackedEpicyclic(Stacked[Planetary]):
         )
 
 
-def _best(candidates: Candidates) -> int:
+def best_of(candidates: Candidates) -> int:
     return int(candidates.passing[0] if candidates.passing.size else candidates.nearest()[0])
 
 

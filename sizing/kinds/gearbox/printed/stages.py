@@ -1,49 +1,88 @@
 """Which gearboxes are printed reducers, and the stages that each may have."""
 
+import math
 from collections.abc import Iterator
 from typing import Any
 
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.materials import material
+from gearwright.sizing.core.results import Findings
 from gearwright.sizing.drivetrain.coaxial import Tier
+from gearwright.sizing.drivetrain.stage import Link
 from gearwright.sizing.elements.motors.catalogue import Motor, motor_of
 from gearwright.sizing.elements.motors.hubs import THICKEST_IN_FLAT_GEAR, takes_flat_gear
 from gearwright.sizing.kinds.gearbox.design import MOST_STAGES, GearboxDesign
+from gearwright.sizing.kinds.gearbox.printed.offset_stages import OFFSET
 from gearwright.sizing.kinds.gearbox.printed.stage_types import STACKED, Stacked
-from gearwright.sizing.kinds.gearbox.stage_line import with_stage_types
+from gearwright.sizing.kinds.gearbox.stage_line import fixed_ratio, with_stage_types
 from gearwright.sizing.kinds.gearbox.stages import stages_of
 from gearwright.sizing.stages.table import STAGE_TYPES
 
+_USUAL_OFFSET = 3.0  # the ratio of a stage beside the axis
+
 
 def is_printed_reducer(design: GearboxDesign) -> bool:
-    """Whether it is to be printed in plastic, and is a line of stages about one axis."""
+    """Whether it is to be printed in plastic, and is a line of stages about one axis.
+
+    A pair of gears or a belt may lead to that axis, and another from it.
+    """
     tables = [keys.model_dump(exclude_defaults=True) for keys in design.stages or ()]
     if design.process != "print" or not tables or design.housing.style:
         return False
-    coaxial = all(each.get("type") in (*STACKED, "auto") for each in tables)
+    stack = _stack(design)
+    coaxial = bool(stack) and all(tables[n].get("type") in (*STACKED, "auto") for n in stack)
+    coaxial &= not any(each.keys() & {"speed", "loose"} for each in tables)
     named = design.gear_material, design.shaft_material, design.housing.material
     plastic = all(material(each).family == "plastic" for each in named if each)
     return coaxial and plastic
 
 
+def unprinted_findings(design: GearboxDesign) -> Findings:
+    """For a train that is asked to be printed, and has a stage about one axis, but is no printed reducer."""
+    sites = (STAGE_TYPES[keys.type].site for keys in design.stages or ())
+    warning = (
+        "This is no design for a printer: its round casing and carrier are drawn as machined, and any other "
+        "unit is coupled to it on a bed. A printed reducer is all of plastic, has no housing.style, and "
+        "takes at most one spur, helical or belt stage before its stages about one axis, and one after them. "
+        "Change the stages so, or print the others as a gearbox of their own."
+    )
+    return Findings(warnings=(warning,) * (design.process == "print" and "coaxial" in sites))
+
+
+def has_offset(design: GearboxDesign) -> bool:
+    """Whether a printed reducer has a stage beside its axis."""
+    return len(_stack(design)) < len(design.stages or ())
+
+
+def _stack(design: GearboxDesign) -> range:
+    """The indices of its stages, but for an offset one at either end."""
+    stages = design.stages or ()
+    return range(stages[0].type in OFFSET, len(stages) - (stages[-1].type in OFFSET))
+
+
 def stacked_stages(design: GearboxDesign) -> list[Stacked[Any]]:
     """Those of a design in which none is "auto"."""
     stages, topology = stages_of(design, design.stages or ())
+    first = topology.links[0].driver
     for link in topology.links:
-        if link.shafts != (link.number, link.number + 1):
+        if link.shafts != (first + link.number - 1, first + link.number):
             raise DesignError(
                 f"stages.{link.number}.driver", "a printed reducer cannot branch", "Leave it out"
             )
-    return [STACKED[each.keys.type](design, each) for each in stages]
+    types = {**STACKED, **OFFSET}
+    return [
+        types[each.keys.type](design, each, link) for each, link in zip(stages, topology.links, strict=True)
+    ]
 
 
-def tier_of(design: GearboxDesign, number: int) -> Tier:
+def tier_of(design: GearboxDesign, link: Link) -> Tier:
     """That of a stage, but for any input shaft."""
-    return Tier(number, design.housing.min_wall, sun_motor(design) if number == 1 else None)
+    motor = sun_motor(design) if link.number == 1 else None
+    return Tier(link.gear_number, design.housing.min_wall, motor, stacked=link.number > _stack(design)[0] + 1)
 
 
 def sun_motor(design: GearboxDesign) -> Motor | None:
-    """The motor, whose shaft takes the first sun. Raises DesignError for one that cannot."""
+    """The motor, whose shaft takes the first gear or pulley. Raises DesignError for one that cannot."""
     if design.motor_count > 1:
         raise DesignError("motor_count", "a printed reducer takes one motor", "Leave it out")
     motor = motor_of(design.motor) if design.motor else None
@@ -57,17 +96,21 @@ def sun_motor(design: GearboxDesign) -> Motor | None:
 def arrangements(design: GearboxDesign) -> Iterator[GearboxDesign]:
     """The design with a type for each "auto", which is planetary.
 
-    A lone one becomes each count of planetary stages that suits the ratio, and each other type that does.
+    One that is alone on the axis becomes each count of planetary stages that suits its ratio, and each other
+    type that does.
     """
-    stages, ratio = design.stages or (), design.ratio or 0.0
-    trains = [tuple("planetary" if keys.type == "auto" else keys.type for keys in stages)]
-    if len(stages) == 1 and stages[0].type == "auto" and ratio:
-        stages_of(design, stages)  # It refuses the keys of any one type.
-        most = STAGE_TYPES["planetary"].ratios.most
-        least = next((n for n in range(1, MOST_STAGES + 1) if ratio <= most**n), MOST_STAGES)
-        trains = [trains[0] * n for n in (least, least + 1)[: 1 + (least < MOST_STAGES and ratio > 7**least)]]
+    stages, stack = design.stages or (), _stack(design)
+    names = ["planetary" if keys.type == "auto" else keys.type for keys in stages]
+    stacks, at = [tuple(names[stack.start : stack.stop])], stack.start
+    if len(stack) == 1 and stages[at].type == "auto" and design.ratio:
+        others, _ = stages_of(design, stages)  # It refuses the keys of any one type.
+        del others[at]
+        ratio = design.ratio / math.prod(fixed_ratio(each) or _USUAL_OFFSET for each in others)
+        most, room = STAGE_TYPES["planetary"].ratios.most, MOST_STAGES - len(others)
+        least = next((n for n in range(1, room + 1) if ratio <= most**n), room)
+        stacks = [stacks[0] * n for n in (least, least + 1)[: 1 + (least < room and ratio > 7**least)]]
         ranges = {(name,): STAGE_TYPES[name].ratios for name in STACKED}
-        trains += [
-            name for name, own in ranges.items() if own.least <= ratio <= own.most and name not in trains
+        stacks += [
+            name for name, own in ranges.items() if own.least <= ratio <= own.most and name not in stacks
         ]
-    return (with_stage_types(design, stages, names) for names in trains)
+    return (with_stage_types(design, stages, (*names[:at], *own, *names[stack.stop :]), at) for own in stacks)
