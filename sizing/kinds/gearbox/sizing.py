@@ -158,7 +158,7 @@ class _Search:
         """Lays out more trains at each step, with ever less regard for anything but passing."""
         # The lightest comes first whatever is asked, and the others start from what its misses showed.
         lightest = self.lightest()
-        design, own = self.design, self.design.minimize
+        design = self.design
         base = lightest.plans[0].aim if lightest else self.aim
         if lightest and corrections.far_too_large(lightest.sized):
             smallest = self._followed(design, replace(base, minimize="size", room=1.0), most=1)
@@ -179,18 +179,15 @@ class _Search:
             if gentler := corrections.with_less_thrust(design, lightest.sized):
                 self._followed(gentler, base, most=2)
 
+        # Mending another objective's miss seldom gives a lighter train, so for mass each has one try.
+        most = 1 if design.minimize == "mass" else _FEW_SEARCHES
         for objective, aim in aims.items():
             if objective != "mass":
-                # With a train in hand, another's objective gets one try, and only if that promises to gain.
+                # With a train in hand, an objective is followed only if it promises to gain.
                 bar = _WORTH_TRYING * rival.cost_for(aim) if rival else math.inf
                 # Only cost is searched with another count of stages than the lightest has.
                 same = {"stages": rival.design.stages} if rival and objective != "cost" else {}
-                self._followed(
-                    design.model_copy(update=same),
-                    aim,
-                    bar,
-                    (_MOST_SEARCHES if objective == own else 1) if rival else _FEW_SEARCHES,
-                )
+                self._followed(design.model_copy(update=same), aim, bar, most if rival else _FEW_SEARCHES)
         yield
         if sound := [each for each in self.trials.values() if each.is_sound]:
             yield from self._confined(sound, aims["size"])
