@@ -8,7 +8,7 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
 from contextlib import contextmanager, suppress
 from functools import cached_property, partial
@@ -23,6 +23,7 @@ Result = TypeVar("Result")
 _MOST_WORKERS = 4  # More would wait on the slowest part, and each takes memory.
 _FEWEST_TASKS = 6  # Fewer are done before workers would pay.
 _THREADS_END = 1.0  # s, at most
+_INHERITED: list[Callable[[], Any]] = []  # by a fork of `on_all_cores`
 
 
 def all_cores() -> int:
@@ -33,6 +34,16 @@ def all_cores() -> int:
 def usable_cores() -> int:
     """How many workers are worth starting. Only Linux can fork the kernel safely."""
     return min(all_cores(), _MOST_WORKERS) if sys.platform == "linux" else 1
+
+
+def on_all_cores(tasks: Sequence[Callable[[], Result]]) -> list[Result]:
+    """Each task's result. This process runs the first, and forks of it the rest, so no task need pickle."""
+    if usable_cores() == 1 or not _has_one_thread():
+        return [task() for task in tasks]
+    count = min(len(tasks) - 1, usable_cores())
+    with ProcessPoolExecutor(count, multiprocessing.get_context("fork"), _inherit, (tasks,)) as pool:
+        others = [pool.submit(_inherited, index) for index in range(1, len(tasks))]
+        return [tasks[0](), *(each.result() for each in others)]
 
 
 class Workers:
@@ -221,6 +232,15 @@ def _start_worker() -> None:
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, signal.SIG_DFL)
     threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _inherit(tasks: Sequence[Callable[[], Any]]) -> None:
+    _INHERITED[:] = tasks
+    _start_worker()
+
+
+def _inherited(index: int) -> Any:
+    return _INHERITED[index]()
 
 
 def _end_with_parent() -> None:

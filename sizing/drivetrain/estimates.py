@@ -56,6 +56,9 @@ class Aim:
     rated: dict[str, Any] = field(default_factory=dict, compare=False, repr=False)
     """Candidates that are rated already, which the aims for one design share."""
 
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"rated": {}}
+
 
 @dataclass(frozen=True)
 class Disc:

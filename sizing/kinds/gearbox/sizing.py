@@ -6,9 +6,11 @@ there is a train at all.
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from copy import copy
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import get_args
 
 from gearwright.sizing.core.duty import duty_load
@@ -36,6 +38,7 @@ from gearwright.sizing.kinds.gearbox.search import STEELS, Plan, first_aim, firs
 from gearwright.sizing.kinds.gearbox.stages import stages_of, with_round_walls
 from gearwright.sizing.kinds.gearbox.stiffening import is_near_miss, on_stouter_shafts, size_held_gears
 from gearwright.sizing.search.ranking import RUNNERS_UP
+from gearwright.sizing.search.side_by_side import side_by_side
 from gearwright.sizing.stages.table import AnyStageKeys
 
 _MOST_SEARCHES = 8  # for one objective
@@ -136,6 +139,9 @@ class _Trial:
         return measure(objective, self.sized.resolved, self.sized.record)
 
 
+_Step = Callable[["_Search"], object]
+
+
 class _Search:
     """The trains that were laid out for one design, and the refusals that others met."""
 
@@ -143,23 +149,19 @@ class _Search:
         self.design, self.trials, self.errors = design, dict[str, _Trial](), list[DesignError]()
         self.aim = first_aim(design)
         self.heat: float | None = None  # the rise of the oil in K, times the rough area of its housing
+        self.first: _Trial | None = None
         # The nearest that was found with no regard for the envelope.
         self.unconfined: Sized[Record] | None = None
 
     def lightest(self, most: int = _MOST_SEARCHES) -> _Trial | None:
-        first = self._probe()
-        found = self._followed(self.design, self.aim, most=most, in_hand=first)
-        # The search expects more bending than the first train met, so that one may still be the lighter.
-        if first and found and first.is_lighter_than(found):
-            self._laid_out([*first.plans, *found.plans])
-        return found
+        self.first = self._probe()
+        return self._followed(self.design, self.aim, most=most, in_hand=self.first)
 
     def attempts(self) -> Iterator[None]:
         """Lays out more trains at each step, with ever less regard for anything but passing."""
         # The lightest comes first whatever is asked, and the others start from what its misses showed.
         lightest = self.lightest()
-        design = self.design
-        base = lightest.plans[0].aim if lightest else self.aim
+        design, base = self.design, lightest.plans[0].aim if lightest else self.aim
         if lightest and corrections.far_too_large(lightest.sized):
             smallest = self._followed(design, replace(base, minimize="size", room=1.0), most=1)
             self.unconfined = (smallest or lightest).sized
@@ -168,26 +170,12 @@ class _Search:
             yield
             return
         aims = {each: replace(base, minimize=each, room=1.0) for each in get_args(Objective)}
-        rival = lightest.plans[0] if lightest and lightest.sized.findings.ok else None
-
-        if lightest and rival:
-            # The estimate is rough between types of stage, so the best of each that comes near is laid out.
-            types = {tuple(keys.type for keys in plan.stages): plan for plan in reversed(lightest.plans)}
-            for plan in (plan for plan in types.values() if len(plan.stages) == len(rival.stages)):
-                if not plan.shortfall and plan.cost <= _NEAR_TYPE * rival.cost:
-                    self._laid_out([plan], screened=True)
-            if gentler := corrections.with_less_thrust(design, lightest.sized):
-                self._followed(gentler, base, most=2)
-
-        # Mending another objective's miss seldom gives a lighter train, so for mass each has one try.
-        most = 1 if design.minimize == "mass" else _FEW_SEARCHES
-        for objective, aim in aims.items():
-            if objective != "mass":
-                # With a train in hand, an objective is followed only if it promises to gain.
-                bar = _WORTH_TRYING * rival.cost_for(aim) if rival else math.inf
-                # Only cost is searched with another count of stages than the lightest has.
-                same = {"stages": rival.design.stages} if rival and objective != "cost" else {}
-                self._followed(design.model_copy(update=same), aim, bar, most if rival else _FEW_SEARCHES)
+        others = [aim for objective, aim in aims.items() if objective != "mass"]
+        if lightest and lightest.sized.findings.ok:
+            self._side_by_side([*self._rivals(lightest, others)])
+        else:
+            for aim in others:
+                self._followed(design, aim, most=_FEW_SEARCHES)
         yield
         if sound := [each for each in self.trials.values() if each.is_sound]:
             yield from self._confined(sound, aims["size"])
@@ -205,6 +193,41 @@ class _Search:
         for factor in _HEAVIER:
             self._heavier(factor, most=2)
             yield
+
+    def _rivals(self, lightest: _Trial, aims: Sequence[Aim]) -> Iterator[_Step]:
+        """The searches that may better a train which passes, at its own objective or at those of `aims`."""
+        design, rival = self.design, lightest.plans[0]
+        # Mending another objective's miss seldom gives a lighter train, so for mass each has one try.
+        most = 1 if design.minimize == "mass" else _FEW_SEARCHES
+        for aim in aims:
+            # Only cost is searched with another count of stages than the lightest has.
+            searched = design.model_copy(
+                update={} if aim.minimize == "cost" else {"stages": rival.design.stages}
+            )
+            bar = _WORTH_TRYING * rival.cost_for(aim)
+            yield partial(_Search._followed, searched=searched, aim=aim, bar=bar, most=most)
+        if gentler := corrections.with_less_thrust(design, lightest.sized):
+            yield partial(_Search._followed, searched=gentler, aim=rival.aim, most=2)
+        # The estimate is rough between types of stage, so the best of each that comes near is laid out.
+        types = {tuple(keys.type for keys in plan.stages): plan for plan in reversed(lightest.plans)}
+        for plan in (plan for plan in types.values() if len(plan.stages) == len(rival.stages)):
+            if plan is not rival and not plan.shortfall and plan.cost <= _NEAR_TYPE * rival.cost:
+                yield partial(_Search._laid_out, plans=[plan], screened=True)
+        # The search expects more bending than the first train met, so that one may still be the lighter.
+        if self.first and self.first.is_lighter_than(lightest):
+            yield partial(_Search._laid_out, plans=[*self.first.plans, *lightest.plans])
+
+    def _side_by_side(self, steps: Sequence[_Step]) -> None:
+        """Takes each step from where the search now stands, and keeps the trains that all of them find."""
+
+        def taken(step: _Step) -> dict[str, _Trial]:
+            own = copy(self)
+            own.trials, own.errors = dict(self.trials), []
+            step(own)
+            return {key: each for key, each in own.trials.items() if each is not self.trials.get(key)}
+
+        for found in side_by_side([partial(taken, step) for step in steps]):
+            self.trials |= found
 
     def _heavier(self, factor: float, most: int) -> None:
         """Lays out gears that suit so many times the duty."""
