@@ -8,6 +8,8 @@ import threading
 
 import pytest
 
+import gearwright
+from gearwright.exporters.report import report_json
 from gearwright.workers import Workers
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="workers are forked on Linux only")
@@ -101,3 +103,31 @@ for name in ("gear-pair", "shaft", "bearing-housing", "gearbox", "wrench"):
 
 def test_the_command_starts_before_numpy_whose_threads_would_rule_out_workers():
     assert printed("import sys, gearwright.command_line; print('numpy' in sys.modules)") == "False\n"
+
+
+SHARED = """
+import os
+from gearwright import DesignError
+from gearwright.workers import on_all_cores, usable_cores
+
+def refuse():
+    raise DesignError("bore", "too large", "Give less")
+
+here, other, last = on_all_cores([os.getpid, os.getpid, lambda: "closure"])
+print(here == os.getpid(), (other != here) == (usable_cores() > 1), last)
+try:
+    on_all_cores([os.getpid, refuse])
+except DesignError as error:
+    print(error.key)
+"""
+
+
+def test_forks_run_closures_and_hand_back_their_results_and_refusals():
+    assert printed(SHARED).split() == ["True", "True", "closure", "bore"]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["robot", "race-baja"])  # The robot's train is found by a fork.
+def test_a_search_on_all_cores_gives_the_report_that_it_gives_on_one(name):
+    shared = printed("from gearwright.command_line import run; run()", "size", name, "--json")
+    assert shared == report_json(gearwright.size(gearwright.load(name)).report)

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import gearwright
-from gearwright.sizing.kinds.gearbox import sizing
+from gearwright.sizing.kinds.gearbox import trials
 from support import examples
 
 pytestmark = pytest.mark.slow
@@ -31,9 +31,18 @@ MEASURES = {
 }
 
 
-@pytest.mark.parametrize(("ratio", "duty"), [(12, {"power": 3, "speed": 1450})])
-def test_each_objective_wins_at_its_own_measure(ratio, duty):
-    found = {objective: sized(ratio=ratio, duty=duty, minimize=objective) for objective in MEASURES}
+@pytest.mark.parametrize(
+    "design",
+    [
+        "gearbox",  # Its cheapest train comes of mending a miss in the search for the smallest.
+        *(
+            {"kind": "gearbox", "ratio": ratio, "duty": duty}
+            for ratio, duty in [(12, {"power": 3, "speed": 1450}), *duties(2)]
+        ),
+    ],
+)
+def test_each_objective_wins_at_its_own_measure(design):
+    found = {each: gearwright.size(gearwright.load(design, {"minimize": each})) for each in MEASURES}
     assert all(each.ok for each in found.values())
     for objective, measure in MEASURES.items():
         assert measure(found[objective]) == min(map(measure, found.values())), objective
@@ -122,7 +131,7 @@ def test_a_held_size_that_binds_is_named():
 
 
 def test_a_shaft_end_that_no_gears_can_mend_is_named_after_a_few_layouts(monkeypatch):
-    laid, real = [], sizing.size_given_gearbox
-    monkeypatch.setattr(sizing, "size_given_gearbox", lambda *a, **k: laid.append(a) or real(*a, **k))
+    laid, real = [], trials.size_given_gearbox
+    monkeypatch.setattr(trials, "size_given_gearbox", lambda *a, **k: laid.append(a) or real(*a, **k))
     found = sized(ratio=4, duty={"power": 4, "speed": 400}, stages=[{}], shafts=[{}, {"end_diameter": 15}])
     assert cure(found) == "without shafts.2.end_diameter." and len(laid) <= 10
