@@ -49,6 +49,14 @@ class StageKeys(Section):
 Keys = TypeVar("Keys", bound=StageKeys)
 
 
+class Warming(NamedTuple):
+    """A round casing runs from `ambient` to `hottest` °C, which it reaches with that `area` in m² a kW."""
+
+    ambient: float
+    hottest: float
+    area: float
+
+
 @dataclass(frozen=True)
 class SharedKeys:
     """What a machine gives to all of its stages.
@@ -79,6 +87,8 @@ class SharedKeys:
     process: Process | None = None
     backlash: float | None = None
     """Of a stage that gives none, where the housing needs more than is advised."""
+    warming: Warming | None = None
+    """Unless the oil's temperature is held."""
 
 
 @dataclass(frozen=True)

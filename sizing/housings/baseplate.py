@@ -6,11 +6,12 @@ In mm. Z is up.
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
 from gearwright.sizing.core.materials import material
 from gearwright.sizing.drivetrain.space import axes
 from gearwright.sizing.drivetrain.space.axes import DOWN, Axis, Y, Z
-from gearwright.sizing.drivetrain.space.blocks import SIDES, Block, bounds_of, bounds_of_points
+from gearwright.sizing.drivetrain.space.blocks import SIDES, TINY, Block, bounds_of, bounds_of_points
 from gearwright.sizing.elements.joints.fastening import Screwed
 from gearwright.sizing.elements.joints.screws import Screw
 from gearwright.sizing.housings.fasteners import Piece
@@ -62,8 +63,24 @@ def adjustment(later: int) -> float:
     return _ADJUSTMENT * later
 
 
+def _least_plan(posts: Block, rooms: Sequence[Block], margin: float) -> Block:
+    """The least block round the posts whose corners leave a screw its `margin` from every unit, in plan."""
+    clear = [each.grown(dict.fromkeys(SIDES, margin / 2)) for each in (posts, *rooms)]
+    reaches = [{max(face[1] * (each.at(face) - clear[0].at(face)), 0.0) for each in clear} for face in SIDES]
+
+    def is_free(plan: Block) -> bool:
+        corners = [(plan.at(x), plan.at(y), 0.0) for x in SIDES[:2] for y in SIDES[2:]]
+        return all(max(each.beyond(at, face) for face in SIDES) > -TINY for each in clear for at in corners)
+
+    plans = (clear[0].grown(dict(zip(SIDES, each, strict=True))) for each in product(*map(sorted, reaches)))
+    return min(filter(is_free, plans), key=lambda plan: plan.sides[0] * plan.sides[1])
+
+
 def size_baseplate(stands: Sequence[Stand]) -> Housing:
-    """The plate lies low enough for every unit and every tapped hole, and has a hole at each corner."""
+    """The plate lies low enough for every unit and every tapped hole.
+
+    It is no larger than its posts need, and a hole at each corner that a key can reach from above.
+    """
     reaches = [adjustment(later) for later in reversed(range(len(stands)))]
     shims = [0.0 if stand.footing.upright else reach for stand, reach in zip(stands, reaches, strict=True)]
     spares = (
@@ -74,14 +91,14 @@ def size_baseplate(stands: Sequence[Stand]) -> Housing:
     size = max((stand.footing.screws.screw.size for stand in stands), key=lambda each: each.diameter)
     plan, margin = bounds_of(stand.room for stand in stands), size.head_diameter + 2
     thickness = math.ceil(max(10, size.diameter, max(plan.sides[:2]) / 60))
-    posts = ((p.carried(s.frame), shim) for s, shim in zip(stands, shims, strict=True) for p in s.posts())
-    blocks = [plan.grown(dict.fromkeys(SIDES, margin + 1)).spanning(2, top - thickness, top)]
+    posts = [(p.carried(s.frame), shim) for s, shim in zip(stands, shims, strict=True) for p in s.posts()]
+    held = _least_plan(bounds_of(post for post, _ in posts), [stand.room for stand in stands], margin)
+    blocks = [held.grown(dict.fromkeys(SIDES, margin / 2 + 1)).spanning(2, top - thickness, top)]
     blocks += [post.spanning(2, top, post.high[2] - shim) for post, shim in posts]
     shape: list[Feature] = [
         Pad(rectangle(b.low[0], b.high[0], b.low[1], b.high[1], 0), b.low[2], b.high[2]) for b in blocks
     ]
-    corners = plan.grown(dict.fromkeys(SIDES, margin / 2))
-    mouths = [(corners.at(x), corners.at(y), float(top)) for x in SIDES[:2] for y in SIDES[2:]]
+    mouths = [(held.at(x), held.at(y), float(top)) for x in SIDES[:2] for y in SIDES[2:]]
     shape.append(Screwed(Screw(size, thickness), thickness).clearance_holes(mouths, DOWN))
     pieces = []
     for unit, (stand, reach) in enumerate(zip(stands, reaches, strict=True), 1):

@@ -13,6 +13,7 @@ from gearwright.sizing.elements.gears.rating.mesh import Values
 
 CARRIER_STEEL = "AISI 1045"
 _RIM = 14.0  # that screws and walls add to a diameter
+_OTHER_LOSSES = 1.3  # times a stage's own, with those of bearings and seals
 _ENDS = 60.0  # that bearings add to a length
 
 
@@ -45,8 +46,21 @@ def crowding(bulk: Bulk, aim: Aim) -> Values:
 
 def stays_cool(bulk: Bulk, efficiency: Values, demand: Demand, shared: SharedKeys, aim: Aim) -> Values:
     """Whether its share of the casing is large enough to shed its loss."""
+    return aim.room * shared.cooling_area * _loss_per_area(bulk, efficiency, demand, shared) <= 1
+
+
+def likely_temperature(bulk: Bulk, efficiency: float, demand: Demand, shared: SharedKeys) -> float:
+    """Of its oil, in °C: that which is held, or else roughly what its loss leads to."""
+    if not (own := shared.warming):
+        return shared.lubrication.oil.temperature
+    share = _OTHER_LOSSES * own.area * max(float(_loss_per_area(bulk, efficiency, demand, shared)), 1e-9)
+    return own.ambient + (own.hottest - own.ambient) * min(share, 1.0)
+
+
+def _loss_per_area(bulk: Bulk, efficiency: Values, demand: Demand, shared: SharedKeys) -> Values:
+    """Its mean loss over its share of the casing, in kW/m²."""
     power = max(torque * speed for torque, speed in demand.loads) * KILOWATTS_PER_NEWTON_METRE_RPM
     load = duty_load(shared.duty)
     diameter = bulk.driven.tip + _RIM
     area = np.pi * diameter * (diameter / 2 + bulk.width + _ENDS / 2) / 1e6
-    return area >= aim.room * shared.cooling_area * power * load.mean_power / load.power * (1 - efficiency)
+    return power * load.mean_power / load.power * (1 - efficiency) / area

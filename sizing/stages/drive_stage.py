@@ -159,7 +159,9 @@ class DriveStageType(StageType[DriveKeys], Generic[OwnDesign]):
     def size(self, demand: Demand, end: ShaftEnd) -> DriveStage:
         """While the end's diameter is not known, the wheel on it has no hub."""
         side: Side = "driven" if demand.link.number == 1 else "driver"
-        duty = duty_at(self.shared.duty, *map(max, zip(*demand.loads, strict=True)))
+        # Without the rounding by which a searched train and the same one given would differ.
+        highest = (float(f"{max(each):.12g}") for each in zip(*demand.loads, strict=True))
+        duty = duty_at(self.shared.duty, *highest)
         update = {"duty": duty, "ratio": self.design.ratio or demand.ratio, **self.shared_keys()}
         if "ratio_tolerance" not in self.design.model_fields_set:
             update["ratio_tolerance"] = max(self.shared.ratio_tolerance, 1e-6)

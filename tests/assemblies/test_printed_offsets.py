@@ -61,6 +61,13 @@ def test_a_motor_beside_the_casing_drives_it_by_a_belt_and_gears_lead_on_to_a_jo
     assert values["shafts.3.end"] == "flange" and values["shafts.2.end"] == "hex"
 
 
+@pytest.mark.slow
+def test_the_pulleys_that_makers_own_are_held_and_get_a_belt_that_clears_the_casing():
+    belt = BELT | {"drive": {"driver": {"teeth": 20}, "driven": {"teeth": 60}, "pitch": 2}}
+    values = sound(train(12, belt, PLANETS, duty=PRINTED["duty"] | {"torque": 0.05})).findings.values
+    assert values["stages.1.ratio"] == pytest.approx(3) and values["stages.1.center_distance"] > 50
+
+
 def test_centres_that_put_the_motor_in_the_casing_are_not_built():
     gears = SPUR | {"module": 1, "face_width": 8, "pinion": {"teeth": 20}, "wheel": {"teeth": 50}}
     result = gearwright.size(gearwright.load(train(10, gears | HELICAL, PLANETS)))
@@ -85,8 +92,12 @@ def test_what_an_offset_stage_cannot_have_is_refused_by_its_key(design, key):
 
 
 @pytest.mark.slow
-def test_a_train_with_no_printed_form_says_so_first():
-    design = PRINTED | {"ratio": 8, "stages": [{"type": "bevel"}, PLANETS]}
+@pytest.mark.parametrize(
+    "keys",
+    [{"stages": [{"type": "bevel"}, PLANETS]}, {"stages": [{"type": "cycloidal"}], "process": "laser"}],
+)
+def test_a_train_with_no_form_for_its_process_says_so_first(keys):
+    design = PRINTED | {"ratio": 8} | keys
     assert gearwright.size(gearwright.load(design)).findings.warnings[0].startswith("This is no design for a")
 
 

@@ -28,6 +28,7 @@ from gearwright.sizing.kinds.gearbox.gear_shaft import resolved_keys
 from gearwright.sizing.kinds.gearbox.running import heat_of
 from gearwright.sizing.kinds.gearbox.shaft_inputs import ShaftKeys
 from gearwright.sizing.kinds.gearbox.shaft_layout import Layout
+from gearwright.sizing.kinds.gearbox.stages import of_all_gears
 from gearwright.sizing.parts.part import Part
 
 _SEALED_DRAG = 0.1  # of a lip seal's, for both seals of a bearing: an estimate
@@ -110,8 +111,7 @@ def lay_out_coaxial(design: GearboxDesign, train: Train) -> Sized[Layout]:
         printed=design.process == "print",
     )
     measures = _measures(train, placed, cores, joints, duties[first])
-    if len(train.stages) == len(design.stages or ()):
-        findings += measures.of_train
+    findings += of_all_gears(design, train, measures.of_train)
     weight = _weight(train, placed, cores, joints)
     layout = Layout(train, shafts, interior, "coaxial", weight.mass, weight.inertia, None, {})
     record = CoaxialLayout(

@@ -30,6 +30,7 @@ from gearwright.sizing.kinds.gearbox.gear_bodies import Weight, ring_weight
 from gearwright.sizing.kinds.gearbox.gear_shaft import GearShaft
 from gearwright.sizing.kinds.gearbox.shaft_inputs import ShaftKeys
 from gearwright.sizing.kinds.gearbox.shaft_places import place_shafts
+from gearwright.sizing.kinds.gearbox.stages import of_all_gears
 from gearwright.sizing.kinds.gearbox.train_rating import shaft_findings
 from gearwright.sizing.kinds.gearbox.unit import Gearbox, size_unit
 from gearwright.sizing.parts.shapes import Bore, Shape, Step, Turned, Vector
@@ -169,8 +170,7 @@ def size_coupled_units(design: GearboxDesign, train: Train, coupled: Sequence[in
         stands[-1] = _opened(stands[-1], driver, coupling)
         stands.append(stand)
         couplings.append(coupling)
-    if len(train.stages) == len(design.stages or ()):
-        findings += coupled_findings(units)
+    findings += of_all_gears(design, train, coupled_findings(units))
     frames = tuple(stand.frame for stand in stands)
     record = Tandem(train, tuple(units), frames, tuple(couplings), size_baseplate(stands))
     return Sized(design, record if has_room(findings) else None, findings)

@@ -20,9 +20,9 @@ from gearwright.sizing.kinds.gearbox.misses import nearest_miss, tried_cure
 from gearwright.sizing.kinds.gearbox.motor_drive import with_wheel_on_motor
 from gearwright.sizing.kinds.gearbox.motor_gathering import size_with_motors
 from gearwright.sizing.kinds.gearbox.printed.sizing import PrintedReducer, size_printed_reducer
-from gearwright.sizing.kinds.gearbox.printed.stages import has_offset, is_printed_reducer, unprinted_findings
+from gearwright.sizing.kinds.gearbox.printed.stages import has_offset, is_printed_reducer
 from gearwright.sizing.kinds.gearbox.search import STEELS, first_aim
-from gearwright.sizing.kinds.gearbox.stages import stages_of, with_round_walls
+from gearwright.sizing.kinds.gearbox.stages import machined_findings, stages_of, with_round_walls
 from gearwright.sizing.kinds.gearbox.stiffening import size_held_gears
 from gearwright.sizing.kinds.gearbox.trials import FEW_SEARCHES, TrainSearch, Trial
 from gearwright.sizing.search.ranking import RUNNERS_UP
@@ -58,7 +58,7 @@ def size_gearbox(design: GearboxDesign) -> Sized[Record | PrintedReducer | Lamin
 
 def _sized(design: GearboxDesign) -> Sized[Record]:
     sized = size_with_motors(design, _searched) if design.motor_count > 1 else _searched(design)
-    return replace(sized, findings=unprinted_findings(design) + sized.findings)
+    return replace(sized, findings=machined_findings(design) + sized.findings)
 
 
 def _searched(design: GearboxDesign) -> Sized[Record]:

@@ -6,21 +6,37 @@ from dataclasses import replace
 from typing import Any
 
 from gearwright.sizing.core.materials import material
-from gearwright.sizing.drivetrain.stage_type import SharedKeys, StageKeys, StageType
+from gearwright.sizing.core.results import Findings
+from gearwright.sizing.drivetrain.stage_type import SharedKeys, StageKeys, StageType, Warming
 from gearwright.sizing.drivetrain.topology import Topology, topology_of
+from gearwright.sizing.drivetrain.train import Train
 from gearwright.sizing.elements.bearings.lubrication import Lubrication
 from gearwright.sizing.elements.gears.cylindrical.dimensions import Hand
 from gearwright.sizing.elements.motors.catalogue import motor_of
 from gearwright.sizing.elements.motors.hubs import takes_gear
 from gearwright.sizing.elements.motors.pinions import MotorPinions
+from gearwright.sizing.housings.keys import HousingKeys
 from gearwright.sizing.housings.oil import least_area
 from gearwright.sizing.housings.table import STYLES
 from gearwright.sizing.kinds.gearbox.design import GearboxDesign
-from gearwright.sizing.stages.table import AnyStageKeys, stage_of
+from gearwright.sizing.stages.table import STAGE_TYPES, AnyStageKeys, stage_of
 
 _TURNED_WALL = 1.0  # mm
 
 _WITHOUT_FITS = 0.2  # mm of backlash, for the centres of a housing that is printed or cut from sheet
+
+_OWN_FORMS: dict[str | None, tuple[str, str]] = {
+    "print": (
+        "printer",
+        "A printed reducer is all of plastic, has no housing.style, and takes at most one spur, helical or "
+        "belt stage at each end. Change the stages so, or print the others as a gearbox of their own.",
+    ),
+    "laser": (
+        "laser",
+        "A gearbox of flat parts has only spur and planetary stages on hexagon bar. For a cycloidal drive "
+        'that is cut from sheet, use kind = "cycloidal".',
+    ),
+}
 
 
 def motor_pinions(design: GearboxDesign) -> MotorPinions | None:
@@ -51,6 +67,33 @@ def with_round_walls(design: GearboxDesign) -> GearboxDesign:
     return design.model_copy(update={"housing": keys.model_copy(update={"min_wall": _TURNED_WALL})})
 
 
+def machined_findings(design: GearboxDesign) -> Findings:
+    """For a train with a stage about one axis that has no form for the process that it asks for."""
+    sites = [STAGE_TYPES[keys.type].site for keys in design.stages or ()]
+    if design.process not in _OWN_FORMS or "coaxial" not in sites:
+        return Findings()
+    tool, rule = _OWN_FORMS[design.process]
+    warning = (
+        f"This is no design for a {tool}: its round casing and what turns in it are drawn as machined, and "
+        f"any other unit is coupled to it on a bed. {rule}"
+    )
+    return Findings(warnings=(warning,))
+
+
+def of_all_gears(design: GearboxDesign, train: Train, measures: Findings) -> Findings:
+    """Those of a train that has all the design's gears; under `gears` if it lacks a belt or a chain."""
+    sites = [STAGE_TYPES[keys.type].site for keys in design.stages or ()]
+    if len(train.stages) != len(sites) - sites.count("outside"):
+        return Findings()
+    return measures.under("gears") if "outside" in sites else measures
+
+
+def _warming(keys: HousingKeys) -> Warming:
+    """It gets a fan only once still air is not enough, and a cooler only holds it at its limit."""
+    area = least_area(keys.model_copy(update={"cooling": keys.cooling or "natural"}), 1.0)
+    return Warming(keys.ambient_temperature, keys.max_oil_temperature, area or math.inf)
+
+
 def stages_of(design: GearboxDesign, tables: Sequence[StageKeys]) -> tuple[list[StageType[Any]], Topology]:
     """Those stages in a design, with their defaults written in, and the shafts that they join."""
     rough = design.process_of("housing") == "print" or design.sheet
@@ -68,6 +111,7 @@ def stages_of(design: GearboxDesign, tables: Sequence[StageKeys]) -> tuple[list[
         design.stock_teeth,
         process=design.process,
         backlash=_WITHOUT_FITS if rough and not design.print_allowance else None,
+        warming=_warming(design.housing) if design.rating.temperature is None else None,
     )
     bare = design.motor and not design.housing.oiled  # A motor's own shaft has no seal against oil.
     motor = motor_of(design.motor) if design.motor and bare else None

@@ -10,11 +10,12 @@ from gearwright.sizing.core.results import Findings
 from gearwright.sizing.core.selection import shortfall
 from gearwright.sizing.drivetrain.coaxial import CoaxialStage
 from gearwright.sizing.drivetrain.demands import duty_at
-from gearwright.sizing.drivetrain.estimates import Aim
+from gearwright.sizing.drivetrain.estimates import Aim, Bulk
 from gearwright.sizing.drivetrain.stage import Mesh, Stage
 from gearwright.sizing.drivetrain.stage_type import Choice, Demand, RatioRange, ShaftEnd, StageKeys, StageType
 from gearwright.sizing.elements.gears.cylindrical.keys import GEAR_STEEL
-from gearwright.sizing.stages.coaxial_stage import carrier_metal, round_bulk, stays_cool
+from gearwright.sizing.elements.oil import Oil
+from gearwright.sizing.stages.coaxial_stage import carrier_metal, likely_temperature, round_bulk, stays_cool
 from gearwright.sizing.stages.cycloidal.core import cycloidal_core
 from gearwright.sizing.stages.cycloidal.design import CycloidKeys
 from gearwright.sizing.stages.cycloidal.sizing import Cycloid, Surroundings, size_cycloid
@@ -50,7 +51,7 @@ class Cycloidal(StageType[CycloidalKeys]):
     def is_given(self) -> bool:
         return bool(self.keys.lobes and self.keys.pin_circle)
 
-    def _sized(self, keys: CycloidalKeys, duty: Duty, room: float = 1.0) -> Cycloid:
+    def _sized(self, keys: CycloidalKeys, duty: Duty, room: float = 1.0, oil: Oil | None = None) -> Cycloid:
         shared = self.shared
         if keys.ring_pins == "printed":
             raise DesignError("ring_pins", "only a printed reducer's ring has its own", "Leave it out")
@@ -59,7 +60,7 @@ class Cycloidal(StageType[CycloidalKeys]):
             disc,
             carrier_metal(shared),
             shared.rating,
-            shared.lubrication,
+            replace(shared.lubrication, oil=oil) if oil else shared.lubrication,
             shared.min_safety,
             shared.print_allowance,
         )
@@ -71,19 +72,24 @@ class Cycloidal(StageType[CycloidalKeys]):
             self.keys.model_copy(update={"lobes": lobes}),
             duty_at(self.shared.duty, *max(demand.loads)),
         )
-        for growth in _GROWTHS:
-            drive = self._sized(keys, duty, growth * aim.room)
-            disc, efficiency = drive.disc, keys.efficiency or drive.efficiency
-            sizes = (
-                disc.pin_circle + 2 * disc.pin_diameter,
-                drive.stack + drive.plate + 5,
-                drive.bearings[0].bearing.bore,
-            )
+
+        def sized(room: float, oil: Oil | None = None) -> tuple[Cycloid, Bulk, float]:
+            own = self._sized(keys, duty, room, oil)
+            across = own.disc.pin_circle + 2 * own.disc.pin_diameter
+            sizes = across, own.stack + own.plate + 5, own.bearings[0].bearing.bore
             bulk = round_bulk(*sizes, lobes, demand, self.shared.shaft_factor)
+            return own, bulk, keys.efficiency or own.efficiency
+
+        for room in (growth * aim.room for growth in _GROWTHS):
+            drive, bulk, efficiency = sized(room)
             if keys.pin_circle or stays_cool(bulk, efficiency, demand, self.shared, aim):
                 break
+        # Its bearings are held from here on, so they must last in oil as thin as its own heat makes it.
+        oil = self.shared.lubrication.oil
+        if (warmth := likely_temperature(bulk, efficiency, demand, self.shared)) > oil.temperature:
+            drive, bulk, efficiency = sized(room, replace(oil, temperature=warmth))
         missed = not self.keys.lobes and round(abs(lobes / demand.ratio - 1), 12) > demand.tolerance
-        summary = f"cycloidal {lobes} lobes Ø{disc.pin_circle:g}"
+        summary = f"cycloidal {lobes} lobes Ø{drive.disc.pin_circle:g}"
         lack = shortfall(drive.findings) + missed
         return Choice(
             keys.model_copy(update=dict(drive.keys)),

@@ -62,7 +62,7 @@ class Wheel(NamedTuple):
     """The teeth of a gear or a pulley from z = 0, then any upper and lower flange; it has no bore yet.
 
     It is turned by `angle`°, and its teeth gain `twist` degrees for each mm of Z. It needs a `rim` under its
-    `root` diameter, and reaches to its `outside` one.
+    `root` diameter, or its `least_rim` round a motor's shaft, and reaches to its `outside` diameter.
     """
 
     name: str
@@ -71,6 +71,7 @@ class Wheel(NamedTuple):
     root: float
     outside: float
     rim: float
+    least_rim: float
     angle: float
     twist: float = 0.0
     flanges: tuple[float, float] = (0.0, 0.0)
@@ -129,17 +130,23 @@ class Offset(Stacked[Own]):
         bearing = motor.radial_force / force_at_middle(motor, force, start + width / 2)
         return np.minimum(bearing, (motor.shaft_length - start) / (ON_SHAFT * width))
 
-    def has_room(self, asked: Asked, distance: Values, roots: tuple[Values, Values], rim: Values) -> Values:
-        """Whether the centres, and the `roots` of the driver and the driven wheel, leave the room asked."""
-        (near, far), room = roots[:: -1 if self.leads else 1], asked.room
+    def misfits(self, asked: Asked, distance: Values, roots: tuple[Values, Values], rim: Values) -> Values:
+        """How many rules of room its centres, and the `roots` of its driver and its driven wheel, break.
+
+        Its teeth need that `rim` under them.
+        """
+        (near, far), room, wall = roots[:: -1 if self.leads else 1], asked.room, asked.tier.wall
         motor = asked.tier.motor
-        fits = rim_on(motor, 0.0) + far / 2 >= rim if motor else far >= room.far
-        return fits & (distance >= room.distance) & (near >= room.near + 2 * rim)
+        thin = rim_on(motor, 0.0) + far / 2 < np.maximum(rim, wall) if motor else far < room.far
+        return 1 * thin + (distance < room.distance) + (near < room.near + 2 * np.maximum(rim, 2 * wall))
 
 
 def _bulk(diameters: tuple[Values, Values], width: Values, rim: Values, distance: Values) -> Values:
     """The mm³ of two webbed wheels and their arm, roughly."""
-    return sum(math.pi * each * (each * _WEB / 4 + rim * width) for each in diameters) + _ARM * distance
+    return (
+        sum(math.pi * each * (each * _WEB / 4 + np.maximum(rim, _WEB) * width) for each in diameters)
+        + _ARM * distance
+    )
 
 
 class OffsetGears(Offset[Spur]):
@@ -173,7 +180,12 @@ class OffsetGears(Offset[Spur]):
         ):
             gear, name = made.gear, f"{made.name}-{self.link.gear_number}"
             twist = math.degrees(2 * math.tan(gear.helix) / gear.pitch_diameter)
-            sizes = gear.root_diameter, gear.tip_diameter, max(gear.full_rim, 2 * tier.wall)
+            sizes = (
+                gear.root_diameter,
+                gear.tip_diameter,
+                max(gear.full_rim, 2 * tier.wall),
+                max(gear.full_rim, tier.wall),
+            )
             turned = angle, twist if gear.hand == "right" else -twist
             wheels.append(Wheel(name, (Teeth(gear, 0.0, own.mesh_data),), made.material, *sizes, *turned))
         force = stage.meshes[0].loads((-load.torque, load.torque * mesh.ratio))[0]
@@ -193,7 +205,7 @@ class OffsetGears(Offset[Spur]):
         first, second = (module / math.cos(helix) * space.keys[f"{n}.teeth"] for n in self.own.members)
         shifts = [space.keys.get(f"{n}.profile_shift", 0.0) for n in self.own.members]
         roots = first + (2 * shifts[0] - 2.5) * module, second + (2 * shifts[1] - 2.5) * module
-        rim, ratio = np.maximum(2.7 * module, 2 * asked.tier.wall), space.shown["ratio"]
+        rim, ratio = 2.7 * module, space.shown["ratio"]
         reserves = {name: each / (_SURE * asked.reserve) for name, each in space.reserves.items()}
         if motor := asked.tier.motor:
             force = 2000 * load_factors(self.design, load)[0] * load.torque / first
@@ -202,7 +214,7 @@ class OffsetGears(Offset[Spur]):
         coarse = bool(keys.module or keys.diametral_pitch) | (
             module >= LEAST_MODULE * self.design.printer.nozzle - 1e-9
         )
-        sound = space.sound & coarse & self.has_room(asked, distance, roots, rim)
+        sound = space.sound & coarse & (self.misfits(asked, distance, roots, rim) == 0)
         bulk, liking = _bulk((first, second), width, rim, distance), 1 + 3 * np.abs(ratio / asked.ratio - 1)
         judged = replace(space, cost=bulk * liking, reserves=reserves, sound=sound)
         index = best_of(judged)
@@ -312,8 +324,8 @@ class OffsetBelt(Offset[Belt]):
         assert isinstance(belt, TimingBelt) and drive.tensions
         diameters, width = (loop.driver_diameter, loop.driven_diameter), belt.face_width(drive.size)
         first, second = (each - 2 * (belt.offset + belt.depth + design.print_allowance) for each in diameters)
-        rim, ratio = max(belt.depth, 2 * asked.tier.wall), diameters[1] / diameters[0]
-        lack += not self.has_room(asked, loop.center_distance, (first, second), rim)
+        rim, ratio = belt.depth, diameters[1] / diameters[0]
+        lack += int(self.misfits(asked, loop.center_distance, (first, second), rim))
         if motor := asked.tier.motor:
             flange = belt.rim(diameters[0], drive.size, 2, design.print_allowance, printed=True).flanges[1]
             force = abs(drive.tensions.shaft_load(loop))
@@ -345,7 +357,7 @@ def _pulley(name: str, pulley: Pulley, angle: float, wall: float) -> Wheel:
     teeth = pulley.shape[0]
     assert isinstance(teeth, Teeth)
     root, tip = teeth.gear.root_diameter, teeth.gear.tip_diameter
-    sizes = root, pulley.outside_diameter, max((tip - root) / 2, 2 * wall)
+    sizes = root, pulley.outside_diameter, max((tip - root) / 2, 2 * wall), max((tip - root) / 2, wall)
     return Wheel(name, pulley.shape, pulley.material, *sizes, angle, flanges=pulley.flanges)
 
 

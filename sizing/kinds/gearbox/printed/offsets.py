@@ -181,9 +181,11 @@ def carry(
         moment = pairing.force * (plane + lever) + pairing.thrust * (far.outside / 2 + span) + user / running
         moments = moment, (pairing.across + table.radial_force / running) * pairing.distance
         rated = _arm_findings(arm, span, moments, (running, peak), plastic)
-        if (rated.ok and mate.nose <= nose + 1e-6) or own.nose >= _DEEPEST:
+        hopeless = own.nose >= _DEEPEST or not mate.findings.ok
+        if mate.nose <= nose + 1e-6 and (rated.ok or hopeless):
             return Carried(pairing, leads, ends, own, arm, rated)
-        depth = own.nose + max(math.ceil(mate.nose - nose), 2)
+        stiffer = own.nose * (math.cbrt(rated.checks[0].value / rated.checks[0].limit) - 1)
+        depth = own.nose + max(math.ceil(mate.nose - nose), min(math.ceil(stiffer), _DEEPEST - own.nose), 2)
 
 
 class _RatedArm(NamedTuple):
@@ -320,7 +322,7 @@ def _room_findings(name: str, carried: Carried, needs: Room) -> Findings:
     )
     if not far:
         return findings
-    spare = rim_on(far, mate.root) - mate.rim if isinstance(far, Motor) else (mate.root - needs.far) / 2
+    spare = rim_on(far, mate.root) - mate.least_rim if isinstance(far, Motor) else (mate.root - needs.far) / 2
     findings += room(f"{name}.hub", spare, 0, f"round the hub of {mate.name}", larger)
     texts = "to clear the casing", "Use a longer center_distance or belt, or larger gears"
     return findings + room(f"{name}.centres", carried.pairing.distance, needs.distance, *texts)

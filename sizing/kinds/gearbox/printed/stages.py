@@ -6,7 +6,6 @@ from typing import Any
 
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.materials import material
-from gearwright.sizing.core.results import Findings
 from gearwright.sizing.drivetrain.coaxial import Tier
 from gearwright.sizing.drivetrain.stage import Link
 from gearwright.sizing.elements.motors.catalogue import Motor, motor_of
@@ -35,18 +34,6 @@ def is_printed_reducer(design: GearboxDesign) -> bool:
     named = design.gear_material, design.shaft_material, design.housing.material
     plastic = all(material(each).family == "plastic" for each in named if each)
     return coaxial and plastic
-
-
-def unprinted_findings(design: GearboxDesign) -> Findings:
-    """For a train that is asked to be printed, and has a stage about one axis, but is no printed reducer."""
-    sites = (STAGE_TYPES[keys.type].site for keys in design.stages or ())
-    warning = (
-        "This is no design for a printer: its round casing and carrier are drawn as machined, and any other "
-        "unit is coupled to it on a bed. A printed reducer is all of plastic, has no housing.style, and "
-        "takes at most one spur, helical or belt stage before its stages about one axis, and one after them. "
-        "Change the stages so, or print the others as a gearbox of their own."
-    )
-    return Findings(warnings=(warning,) * (design.process == "print" and "coaxial" in sites))
 
 
 def has_offset(design: GearboxDesign) -> bool:
