@@ -244,7 +244,7 @@ def size_feet(
         if beside:
             findings += room("legs", right - left, 2 * inset, "between the feet", "Leave out housing.flush")
         # The webs beside a window sway as a portal does, under a side force on one pair of legs.
-        tall = max(contour.underside(x)[1] for x in places) - base - sole
+        tall = max(*(contour.underside(x)[1] - base - sole for x in places), 0.0)
         sway = (
             _AT_A_WINDOW
             * interior.side_force

@@ -116,7 +116,8 @@ def place_stages(
             beside = [bearings[number] for number in places.parallel if number != places.pod.parallel]
             shift = floor + places.pod.stand_off(cartridge_diameter(bearings[places.pod.crossing]), beside)
         else:
-            shift = _clear_shift(_room_taken(group, places), placed, spacing)
+            on_motors = any(each.fan for each in stations.values())
+            shift = _clear_shift(_room_taken(group, places), placed, spacing, beyond=on_motors)
         group = {number: _shifted(station, shift) for number, station in group.items()}
         placed += _room_taken(group, places)
         for number, station in group.items():
@@ -324,8 +325,13 @@ def _shifted(station: Station, shift: float) -> Station:
     return replace(station, mounts=tuple(mount.moved(shift) for mount in station.mounts), selector=selector)
 
 
-def _clear_shift(bodies: Sequence[Envelope], placed: Sequence[Envelope], spacing: float) -> float:
-    """The shift along Y that clears all that is placed, by `spacing` between faces, in the least width."""
+def _clear_shift(
+    bodies: Sequence[Envelope], placed: Sequence[Envelope], spacing: float, *, beyond: bool
+) -> float:
+    """The shift along Y that clears all that is placed, by `spacing` between faces, in the least width.
+
+    If they must lie `beyond`, none comes before the first, whose pinions are on the motors' short shafts.
+    """
     low, high = axes.bounds(bodies, 1)
     if not placed:
         return math.ceil(-2 * low - 1e-6) / 2
@@ -359,4 +365,4 @@ def _clear_shift(bodies: Sequence[Envelope], placed: Sequence[Envelope], spacing
     by_width = sorted(
         shifts, key=lambda shift: (round(max(last, high + shift) - min(first, low + shift), 6), -shift)
     )
-    return next(filter(clear, by_width))
+    return next(filter(clear, (each for each in by_width if not beyond or low + each > first - 1)))

@@ -182,7 +182,7 @@ def has_no_teeth(plan: Plan, sized: Sized[Record]) -> bool:
 
 
 def with_less_thrust(design: GearboxDesign, sized: Sized[Record]) -> GearboxDesign | None:
-    """The design with a gentler helix wherever that is left out, if a contoured wall had to be thickened."""
+    """The design with a gentler helix wherever that is left out, if shells were thickened or given up."""
     assert isinstance(sized.resolved, GearboxDesign)
     housing, stages = sized.resolved.housing, design.stages or ()
     gentler = tuple(
@@ -192,6 +192,7 @@ def with_less_thrust(design: GearboxDesign, sized: Sized[Record]) -> GearboxDesi
         for keys in stages
     )
     thick = housing.style == "contoured" and (housing.wall or 0) >= _THICKENED * housing.min_wall
+    thick = thick or any(unit.outgrown_plate for unit in units_in(sized.record))
     return design.model_copy(update={"stages": gentler}) if thick and gentler != stages else None
 
 

@@ -48,6 +48,8 @@ class ShaftDuty:
     """Whether its housing holds bearings by their flanges."""
     pinions: MotorPinions | None = None
     """The motors whose own shafts it stands for."""
+    coupled: bool = False
+    """Whether a motor's coupling sits on its end."""
     process: Process | None = None
     """That of the whole gearbox. A printer or a laser makes no gear in one piece with a steel shaft."""
 
@@ -122,6 +124,7 @@ def shaft_duties(
             design.rating.load_distribution_factor is None,
             catalogue,
             pinions=motor_pinions(design) if number == 1 else None,
+            coupled=number == 1 and bool(design.motor),
             process=design.process,
         )
     return duties

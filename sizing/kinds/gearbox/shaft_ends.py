@@ -30,6 +30,7 @@ from gearwright.sizing.elements.joints.fastening import screw_of_length, screwed
 from gearwright.sizing.elements.joints.hexagons import USUAL_FLATS, HexDrive
 from gearwright.sizing.elements.joints.keys import INCH, KEY_STEEL, Key, KeyStandard, key_section
 from gearwright.sizing.elements.joints.screws import screw_size
+from gearwright.sizing.elements.motors.couplings import HUB_ALLOY
 from gearwright.sizing.elements.splines.involute import spline_on
 from gearwright.sizing.kinds.gearbox.duties import USUAL_STEEL, ShaftDuty
 from gearwright.sizing.parts.contours import circle_points
@@ -39,6 +40,7 @@ from gearwright.sizing.parts.process.toothed import cutter_run_out, hob_diameter
 from gearwright.sizing.parts.shapes import Holes, Shape, Step, Turned
 
 _HOLLOW_STUB = 2.0
+_KEYED_STEP = 2.0  # from a keyed end up to its bearing, at least
 _PILOT = 3.0  # the length of a flange's spigot
 
 
@@ -66,8 +68,21 @@ def least_bearing_bore(duty: ShaftDuty, *, outside: bool = True) -> float:
     if keys.end == "hollow":
         size = hollow_of(duty).diameter
         return size + 2 * key_section(size).hub_depth + max(4.0, 0.1 * size)
+    if duty.coupled and keys.end == "key" and not size:
+        size = _under_coupling(duty) + _KEYED_STEP - 0.5
     over_end = HexDrive(size, 0).corners + 0.2 if keys.end == "hex" else size + 0.5
     return max(over_end * outside, keys.bore + 4 if isinstance(keys.bore, float) and keys.bore else 0.0)
+
+
+def _under_coupling(duty: ShaftDuty) -> float:
+    """The thinnest end whose one key does not crush a coupling's hub, which is softer than the shaft."""
+    joint = JointDuty(duty.peak * duty.torque, duty.material, material(HUB_ALLOY), duty.min_key_safety)
+    ends = (_keyed(duty, size + _KEYED_STEP, joint) for size in STOCK_DIAMETERS if size >= _least_keyed(duty))
+    return next((end.diameter for end in ends if end.key and end.key.count == 1 and end.joint_rating.ok), 0.0)
+
+
+def _least_keyed(duty: ShaftDuty) -> float:
+    return 5 / 16 * INCH if duty.keys.key_standard == "ASME B17.1" else 0.0
 
 
 def end_sizes(end: Seat, hollow: Hollow | None) -> dict[str, float]:
@@ -89,7 +104,7 @@ def end_warnings(number: int, end: Seat, hollow: Hollow | None) -> tuple[str, ..
 
 
 def _key_standard(duty: ShaftDuty, diameter: float) -> KeyStandard:
-    if duty.keys.key_standard == "ASME B17.1" and diameter < 5 / 16 * INCH:
+    if diameter < _least_keyed(duty):
         cause = f"ASME B17.1 has no key for an end of {diameter:g} mm"
         raise DesignError(
             f"shafts.{duty.number}.key_standard", cause, 'Give an end_diameter of "5/16 in" or more'
@@ -98,7 +113,7 @@ def _key_standard(duty: ShaftDuty, diameter: float) -> KeyStandard:
 
 
 def _keyed(duty: ShaftDuty, bore: float, joint: JointDuty) -> Seat:
-    diameter = duty.keys.end_diameter or max((d for d in STOCK_DIAMETERS if d <= bore - 2), default=6.0)
+    diameter = duty.keys.end_diameter or max((d for d in STOCK_DIAMETERS if d <= bore - _KEYED_STEP), default=6.0)
     section = key_section(diameter, standard := _key_standard(duty, diameter))
     # Beside a shoulder that is taller than the end mill reaches, the key leaves room for the tool's holder.
     tall = (bore - diameter) / 2 + section.shaft_depth > END_MILL_REACH * section.width

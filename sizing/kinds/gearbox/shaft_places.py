@@ -78,7 +78,9 @@ def place_shafts(
     """
     first, start = train.stages[0], train.inputs[0]
     alone = sum(stage.link.driver == start for stage in train.stages) == 1
-    points: dict[int, Vector] = {first.link.driven if alone and first.crossed else start: (0.0, 0.0, 0.0)}
+    # Of a first stage at right angles the input leaves the others, unless it is the output that is asked to.
+    leaves = alone and first.crossed and (train.stages[1:] or first.link.driven not in directions)
+    points: dict[int, Vector] = {first.link.driven if leaves else start: (0.0, 0.0, 0.0)}
     for stage in (stage for stage in train.stages if not stage.crossed):
         points |= _next_points(stage, points)
     _require_two_speeds([stage for stage in train.stages if stage.link.speed])

@@ -24,7 +24,7 @@ from gearwright.sizing.kinds.gearbox.motor_bell import CoupledMotor, carrying, c
 from gearwright.sizing.kinds.gearbox.shaft_layout import Layout, lay_out_between_walls
 from gearwright.sizing.parts.stock import PLATES
 
-_DOWELS = ("dowel.pressure", "dowel.shear")
+_OVERLOADED = ("dowel.pressure", "dowel.shear", "housing.tilt", "housing.stress")
 
 
 @dataclass(frozen=True)
@@ -71,11 +71,11 @@ def lay_out(design: GearboxDesign, train: Train, reaches: Reaches | None = None)
 
 
 def _in_place_of(shells: Housing) -> str | None:
-    """The style for shells too small for their plugs, or too large for dowels or for the thickest plate."""
+    """The style for shells too small for their plugs, too weak for their loads, or deeper than any plate."""
     if not has_room(shells.findings):
         return USUAL_STYLES[1]
-    undowelled = any(not each.ok and each.code in _DOWELS for each in shells.findings.checks)
-    return USUAL_STYLES[2] if undowelled or shells.plate > PLATES[-1] else None
+    overloaded = any(not each.ok and each.code in _OVERLOADED for each in shells.findings.checks)
+    return USUAL_STYLES[2] if overloaded or shells.plate > PLATES[-1] else None
 
 
 def size_unit(
