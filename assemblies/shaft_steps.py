@@ -37,12 +37,16 @@ def shaft_steps(shaft: PlacedShaft, seats: Iterable[Seat] | None = None) -> Iter
 
 
 def _key_moves(shaft: PlacedShaft, seat: Seat) -> list[Move]:
-    """Each key of a seat, straight into its keyseat. On an end it comes along the shaft, which may be low."""
+    """Each key of a seat, straight into its keyseat.
+
+    Beyond the bearings it comes along the shaft, which may by then lie low, or stand in its housing.
+    """
     moves = []
+    overhung = all(seat.way * (seat.at - each.at) > 0 for each in shaft.assembly.supports)
     for key in shaft.fixings.get(seat.name, ()):
         inwards = (-1.0, 0.0, 0.0) if isinstance(seat.joint, WoodruffKey) else (0.0, 0.0, -1.0)
         move = Move((key.name,), shaft.body.name, inwards, key.name)
-        if seat.step.role == "shaft end":  # A key's own X runs against the shaft's Z.
+        if overhung and not isinstance(seat.joint, WoodruffKey):  # A key's own X runs against the shaft's Z.
             move = replace(
                 move, direction=(seat.way, 0.0, 0.0), approach=((0.0, 0.0, -seat.key.section.height),)
             )
