@@ -113,7 +113,9 @@ def _key_standard(duty: ShaftDuty, diameter: float) -> KeyStandard:
 
 
 def _keyed(duty: ShaftDuty, bore: float, joint: JointDuty) -> Seat:
-    diameter = duty.keys.end_diameter or max((d for d in STOCK_DIAMETERS if d <= bore - _KEYED_STEP), default=6.0)
+    diameter = duty.keys.end_diameter or max(
+        (d for d in STOCK_DIAMETERS if d <= bore - _KEYED_STEP), default=6.0
+    )
     section = key_section(diameter, standard := _key_standard(duty, diameter))
     # Beside a shoulder that is taller than the end mill reaches, the key leaves room for the tool's holder.
     tall = (bore - diameter) / 2 + section.shaft_depth > END_MILL_REACH * section.width
