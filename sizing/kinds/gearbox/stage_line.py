@@ -37,12 +37,13 @@ _HOT_MOTOR = (
 )
 
 Record = TypeVar("Record")
+Made = TypeVar("Made", covariant=True)
 
 
-class LineStage(NamedTuple, Generic[Record]):
+class LineStage(NamedTuple, Generic[Made]):
     """A stage that is sized. What it drives makes so many signed `turns` for one of its driver."""
 
-    record: Record
+    record: Made
     turns: float
     efficiency: float
     measures: Measures

@@ -23,7 +23,7 @@ from gearwright.sizing.elements.joints.dowels import DOWEL_STEEL, Dowel, dowel
 from gearwright.sizing.elements.joints.hexagons import HexDrive, rate_hexagon
 from gearwright.sizing.elements.motors.hubs import rim_on
 from gearwright.sizing.elements.reducers.bearings import InnerBearing, inner_bearings
-from gearwright.sizing.elements.reducers.cycloid import CycloidDisc, line_contact_stress, pin_loads
+from gearwright.sizing.elements.reducers.cycloid import CycloidDisc
 from gearwright.sizing.elements.shafts import strength
 from gearwright.sizing.stages.cycloidal import sizing
 from gearwright.sizing.stages.cycloidal.design import CycloidKeys
@@ -44,7 +44,6 @@ _SHORTENINGS = (0.8, 0.68, 0.55)
 _WIDTHS = range(8, 37)
 _WIDEST = 0.3  # of the pins' circle
 _LARGEST = 260.0  # circle, that a bed still takes
-_EFFICIENCY = 0.78  # for a first look
 
 
 @dataclass(frozen=True)
@@ -99,17 +98,9 @@ def likely_discs(
     No circle is under `least`, unless it is held.
     """
     assert keys.lobes
-    count, modulus = keys.discs or 2, sizing.reduced_modulus(around.disc, around.pins)
-    running = application_factor(around.service) * max(step.torque for step in load.steps)
-    torque = (
-        around.room * running * load.torque * keys.lobes * _EFFICIENCY * (UNEVEN / count if count > 1 else 1)
-    )
-    allowed = sizing.lasting_contact(around.disc, load) / around.service.min_contact_safety
 
     def lasts(disc: CycloidDisc) -> bool:
-        made = replace(disc, clearance=disc.clearance - around.allowance)
-        force, radius = pin_loads(made, torque, disc.face_width * modulus / 3).hardest
-        return line_contact_stress(force, disc.face_width, radius, modulus) <= allowed
+        return sizing.lobes_last(disc, keys.discs or 2, load, around)
 
     found, misses, refusals = list[CycloidDisc](), list[CycloidDisc](), list[DesignError]()
     for circle in held_or(

@@ -42,10 +42,11 @@ _SHORTENINGS = (0.7, 0.55, 0.4)
 _WIDTHS = (0.07, 0.1, 0.14, 0.2)  # of the pins' circle
 UNEVEN = 1.1  # the busiest disc's torque over the mean
 _SHAFT_STRESS = 35.0  # MPa, nominal, in the torsion of a keyed shaft
-_ACROSS = 1.4  # the most that the force on a disc's bearing is, over the part of it that turns the disc
+ACROSS = 1.4  # the most that the force on a disc's bearing is, over the part of it that turns the disc
 _GROOVE = 0.3  # of a pin's radius by which its groove may fall short of half a circle
 _MOST_BEARINGS = 8
 _SLIGHT = 0.01  # N·m
+_LIKELY_EFFICIENCY = 0.78  # on bare pins, for a first look
 _NOMINAL = Load(1e-6, 1.0, 1.0)
 
 
@@ -236,10 +237,12 @@ def _output_pins(disc: CycloidDisc, bearing: float, rollers: bool | None) -> Out
     return pins_of(disc, math.floor(1.45 * outside) / 2 if rollers else outside, outside, wall)
 
 
-def pins_of(disc: CycloidDisc, diameter: float, outside: float, wall: float) -> OutputPins:
-    """As many as have room, with that `wall` to the roots and twice as much between their holes."""
+def pins_of(
+    disc: CycloidDisc, diameter: float, outside: float, wall: float, outer: float = 0.0
+) -> OutputPins:
+    """As many as have room, with twice the `wall` between their holes, and it or `outer` to the roots."""
     hole = round(outside + 2 * disc.eccentricity + 2 * disc.clearance, 3)
-    circle = math.floor(2 * (disc.root_diameter - 2 * wall - hole)) / 2
+    circle = math.floor(2 * (disc.root_diameter - 2 * (outer or wall) - hole)) / 2
     count = next(n for n in (10, 8, 6, 4, 3) if n == 3 or circle * math.sin(math.pi / n) >= hole + 2 * wall)
     return OutputPins(count, circle, diameter, outside, hole)
 
@@ -296,6 +299,17 @@ def lasting_contact(made_of: Material, load: Load) -> float:
     return life * math.sqrt(max(step.torque for step in load.steps)) * made_of.contact_strength
 
 
+def lobes_last(disc: CycloidDisc, count: int, load: Load, around: Surroundings) -> bool:
+    """A first look at the contact of so many discs on bare pins, with the `room` to spare."""
+    modulus = reduced_modulus(around.disc, around.pins)
+    running = application_factor(around.service) * max(step.torque for step in load.steps)
+    torque = around.room * running * load.torque * disc.teeth * _LIKELY_EFFICIENCY
+    made = replace(disc, clearance=disc.clearance - around.allowance)
+    loads = pin_loads(made, torque * (UNEVEN / count if count > 1 else 1), disc.face_width * modulus / 3)
+    stress = line_contact_stress(loads.hardest[0], disc.face_width, loads.hardest[1], modulus)
+    return stress <= lasting_contact(around.disc, load) / around.service.min_contact_safety
+
+
 def _support(
     disc: CycloidDisc, count: int, bore: float, largest: Bearing, load: Load, around: Surroundings
 ) -> tuple[InnerBearing, Findings]:
@@ -303,7 +317,7 @@ def _support(
 
     It stays within the `largest` bearing that a disc may have, if any does.
     """
-    force = _ACROSS * 1000 * load.torque / disc.eccentricity / count
+    force = ACROSS * 1000 * load.torque / disc.eccentricity / count
     rated = inner_bearings(None, around.frame, "")[-1], Findings()
     options = (
         each
@@ -384,6 +398,17 @@ def _rated(keys: CycloidKeys, disc: CycloidDisc, load: Load, around: Surrounding
     )
 
 
+class Seats(NamedTuple):
+    """Of flat plates that lie a further `gap` from the discs: how deep the `output` and the `ring` hold pins.
+
+    The ring's pins span between two such plates.
+    """
+
+    gap: float
+    output: float
+    ring: float
+
+
 @dataclass(frozen=True)
 class Candidate:
     """One candidate under its load. `running` and `peak` multiply the nominal torque."""
@@ -396,6 +421,7 @@ class Candidate:
     around: Surroundings
     running: float
     peak: float
+    seats: Seats | None = None
 
     def sized(self, keys: CycloidKeys, bore: float, on_motor: bool) -> Cycloid:
         disc, output, around, load, count = self.disc, self.output, self.around, self.load, len(self.bearings)
@@ -425,16 +451,18 @@ class Candidate:
             output.outside * output.hole / (2 * (output.hole - output.outside)),
             reduced_modulus(around.disc, DOWEL_STEEL),
         )
-        arm = count * (width + BETWEEN) - width / 2
+        seats, standing = self.seats, pins_stand(disc) and not self.seats
+        arm = count * (width + BETWEEN) - width / 2 + (seats.gap if seats else 0.0)
         on_ring = self.peak / self.running * float(loads.forces.max())
         pins = {"output_pins": _Cantilever(self.peak * on_pin, output.diameter, arm)}
-        pins |= {"ring.pins": _Cantilever(on_ring, disc.pin_diameter, arm)} if pins_stand(disc) else {}
+        pins |= {"ring.pins": _Cantilever(on_ring, disc.pin_diameter, arm)} if standing else {}
         least, frame = around.min_safety, around.frame.yield_strength
         # Under the bearing's seat stays a floor, which joins the plate to a shaft that may be thinner.
         floor = max(self.support.bearing.outside_diameter / 4, 3)
         plate = float(math.ceil(max(1.1 * output.diameter, self.support.bearing.width + floor)))
         while plate < 2.5 * output.diameter and any(least * e.pressure(plate) > frame for e in pins.values()):
             plate += 1
+        plate = seats.output if seats else plate
 
         larger, seated = (
             "Use a larger pin_circle, a wider face or a harder disc",
@@ -446,7 +474,24 @@ class Candidate:
             rows.append(
                 (f"{name}.seat_safety", frame, pin.pressure(plate), least, seated, "carrier.pressure")
             )
-        if not pins_stand(disc):
+        span = count * (width + BETWEEN) + BETWEEN + 2 * seats.gap if seats else 0.0
+        spanning = _Cantilever(on_ring / 2, disc.pin_diameter, span / 2)  # Each half, under a force midway.
+        if seats:
+            edge = 4 * on_ring / (disc.pin_diameter * seats.ring)
+            rows.append(
+                (
+                    "ring.pins.yield_safety",
+                    steel,
+                    spanning.stress,
+                    least,
+                    "a beam on two plates",
+                    "shaft.yield",
+                )
+            )
+            rows.append(
+                ("ring.pins.seat_safety", frame, edge, least, "Sy over 4·F/(d·s)", "carrier.pressure")
+            )
+        elif not standing:
             groove = on_ring / (0.5 * disc.pin_diameter * width)
             rows.append(("ring.groove_safety", frame, groove, least, "Sy over 2·F/(d·b)", "carrier.pressure"))
         rows += self._flank_rows("contact_safety", contact, "cycloid.contact")
@@ -470,7 +515,8 @@ class Candidate:
         )
         mean = on_pin / 1.2 / uneven
         sag = _Cantilever(mean, output.diameter, arm).sag + mean / stiffness
-        give = inner.give(on_bearing) + _Cantilever(shared, disc.pin_diameter, arm).sag * pins_stand(disc)
+        give = inner.give(on_bearing) + _Cantilever(shared, disc.pin_diameter, arm).sag * standing
+        give += spanning._replace(force=shared / 2).sag
         twist = even.twist * efficiency + 2 * sag / output.circle + give / (offset * lobes)
         measures = Measures((play, 1.25 * most), twist / (count * torque), 1 - lost)
         sizes = {

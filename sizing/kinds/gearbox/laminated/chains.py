@@ -4,6 +4,7 @@ import math
 
 from gearwright.sizing.elements.gears.cylindrical.pair import CylindricalPair
 from gearwright.sizing.elements.gears.play import cylindrical_play
+from gearwright.sizing.elements.reducers.cycloid import CycloidDisc
 from gearwright.sizing.kinds.gearbox.laminated.kit import END_FLOAT, Sheet
 from gearwright.sizing.parts.chains import PRINT_ERROR, Backlash, Chain, Link
 from gearwright.sizing.parts.linked_sizes import LinkedSize
@@ -45,6 +46,23 @@ def centres_chain(
     return Chain(
         f"{name}.center_distance", tuple(links), round(least, 3), round(most, 3), None, backlash, _REMEDY
     )
+
+
+def disc_chain(
+    name: str, disc: CycloidDisc, cam: tuple[str, str], ring: tuple[str, str], holes: tuple[complex, complex]
+) -> Chain:
+    """From a cycloidal disc's axis to the ring's pin that it points at. It may take up its clearance.
+
+    `cam` and `ring` each name a part and its piece. `holes` are the axis and that pin, in the ring's plan.
+    """
+    start, end = ((round(at.real, 6), round(at.imag, 6), 0.0) for at in holes)
+    radius = LinkedSize("from the axis to each pin's seat", disc.pin_circle / 2, _CUT, "centres", start, end)
+    centre = (0.0, 0.0, 0.0), (disc.eccentricity, 0.0, 0.0)
+    offset = LinkedSize("from its bore's axis to its own", disc.eccentricity, _CUT, "centres", *centre)
+    links = Link(ring[0], radius, 1, instance=ring[1]), Link(cam[0], offset, -1, instance=cam[1])
+    least, most = (round(radius.nominal - offset.nominal + way * disc.clearance, 6) for way in (-1, 1))
+    remedy = f"A hole is placed within ±{PRINT_ERROR:g} mm. Use a clearance of {2 * PRINT_ERROR:g} or more"
+    return Chain(f"{name}.disc.center_distance", links, least, most, remedy=remedy)
 
 
 def end_float_chain(number: int, sheet: Sheet, length: float, flange: float, pieces: int) -> Chain:

@@ -126,9 +126,12 @@ class Frame:
         return stack
 
     def lay_with_motor(
-        self, spindles: Sequence[Spindle], height: float, motor: Motor, gear: Gear
+        self, spindles: Sequence[Spindle], height: float, motor: Motor, gear: Gear, name: str = "shaft-1"
     ) -> tuple[Stack, Stack]:
-        """The top plate from that height, with the motor at 0 on it. Gives that, and the motor's gear."""
+        """The top plate from that height, with the motor at 0 on it. Gives that, and the motor's gear.
+
+        The motor's shaft has that `name`.
+        """
         kit, size, thickness = self.kit, motor.screw_size, self.thickness(spindles)
         self.tubes(height)
         kit.step(f"Put {self.last_tubes} on the bolts.")
@@ -140,7 +143,7 @@ class Frame:
             fitting = (each for each in size.lengths if each <= thickness + motor.thread_depth - 0.2)
             screw = Screw(size, max(fitting, default=size.lengths[0]))
         kit.put(Loose("motor", motor_part(motor, screw), standing(face)), onto="motor", alone=True)
-        shaft = motor_shaft_part(motor, "shaft-1")
+        shaft = motor_shaft_part(motor, name)
         kit.put(
             Loose(shaft.name, shaft, standing(face - motor.shaft_length), None, 1.0), Z, "motor", alone=True
         )

@@ -36,6 +36,7 @@ from gearwright.sizing.parts.shapes import (
 )
 
 END_FLOAT = 0.3
+MOST_LAYERS = 4  # of a gear or a disc that is searched
 _PRINTED_STEP = 0.2
 _FOR_PLASTIC = Consumable("cyanoacrylate, with a polyolefin primer", 5, "mL", 2.0)
 _STEEL = "AISI 1018"  # of what is bought and not rated

@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
+from gearwright.sizing.core.duty import Load
+from gearwright.sizing.core.results import Sized
 from gearwright.sizing.drivetrain.coaxial import Loose, standing
 from gearwright.sizing.drivetrain.space.axes import DOWN, Z
 from gearwright.sizing.elements.bodies.bores import Opening
@@ -14,10 +16,12 @@ from gearwright.sizing.elements.gears.cylindrical.doweled_carrier import PLANET_
 from gearwright.sizing.elements.joints.dowels import Dowel, dowels_of
 from gearwright.sizing.elements.motors.catalogue import Motor
 from gearwright.sizing.elements.reducers.pinned_carrier import DoweledRing, PinnedCarrier, doweled_ring
-from gearwright.sizing.kinds.gearbox.laminated.bays import LINE_UP, Sun, bore_on
+from gearwright.sizing.kinds.gearbox.laminated.bays import CLEAR, LINE_UP, Sun, bore_on
 from gearwright.sizing.kinds.gearbox.laminated.chains import centres_chain
+from gearwright.sizing.kinds.gearbox.laminated.coaxial import FlatStage, Joint, Radii, Site
 from gearwright.sizing.kinds.gearbox.laminated.frame import Frame, Gear, boss, holes, under_motor
 from gearwright.sizing.kinds.gearbox.laminated.kit import Sheet, Spindle, Stack, tube
+from gearwright.sizing.kinds.gearbox.stage_line import LineStage
 from gearwright.sizing.parts.contours import hull
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.shapes import Corner, Feature, Holes, Pad, Vector
@@ -28,6 +32,7 @@ Planets = Epicyclic[PinnedCarrier]
 
 _HUB_WALL = 2.5  # round a dowel, and at the corners of a carrier's hexagon
 _AXIAL_CLEAR = 0.8
+_UNBALANCE = 0.2  # of one planet's force, that the others do not cancel
 
 
 def _under_planets(stage: Planets, sheet: Sheet) -> float:
@@ -44,6 +49,38 @@ def turning_ring(stage: Planets, sheet: Sheet, torque: float) -> DoweledRing:
         return next((e for e in seats[::-1] if plates.thickness / 2 <= e[1] <= plates.thickness + 1e-6), None)
 
     return doweled_ring(stage.gears["ring"], plates.material, torque, _HUB_WALL, longest)
+
+
+@dataclass(frozen=True)
+class PlanetStage(FlatStage):
+    """Its driven bar carries the carrier, or a `turning` ring."""
+
+    gears: Planets
+    turning: DoweledRing | None
+
+    def stack(self, frame: Frame, site: Site) -> Sun:
+        own = PlanetSet(self.gears, site.number, frame, site.driven, self.turning)
+        return own.stack(site.height, site.driver, site.motor)
+
+
+def planet_stage(sized: Sized[Planets], sheet: Sheet, load: Load, peak: float) -> LineStage[PlanetStage]:
+    """Under the sun's load, which a `peak` multiplies for joints."""
+    stage, findings, turning = sized.record, sized.findings, None
+    assert stage
+    planets, plates, sun = stage.carrier.planets, stage.carrier.plates, stage.gears["sun"]
+    output = load.torque * stage.efficiency / abs(float(stage.teeth.turns))
+    radii = Radii(rim_of(stage, None) / 2, stage.gears["ring"].gear.root_diameter / 2)
+    if stage.teeth.output != "carrier":
+        turning = turning_ring(stage, sheet, peak * output)
+        findings += turning.findings
+        radii = radii._replace(fixed=turning.outside / 2, swept=turning.outside / 2 + CLEAR)
+    across = 1000j * _UNBALANCE / planets.count
+    on_sun = [(1.5 * planets.length, across * load.torque / (sun.gear.pitch_diameter / 2))]
+    on_plate = [(plates.thickness + planets.length / 2, across * output / planets.distance)]
+    driver = Joint("sun", sun.material, sun.gear.face_width, on_sun, math.inf)
+    driven = Joint("carrier", plates.material, plates.thickness, on_plate, math.inf)
+    own = PlanetStage(driver, driven, radii, 0.0, stage, turning)
+    return LineStage(own, float(stage.teeth.turns), stage.efficiency, stage.measures, findings)
 
 
 def rim_of(stage: Planets, turning: DoweledRing | None) -> float:

@@ -10,7 +10,7 @@ import numpy as np
 from gearwright.sizing.core.duty import Load, duty_load
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.materials import material
-from gearwright.sizing.core.selection import held_or
+from gearwright.sizing.core.selection import held_or, shortfall
 from gearwright.sizing.drivetrain.demands import duty_at
 from gearwright.sizing.drivetrain.stage_type import StageKeys, StageType
 from gearwright.sizing.drivetrain.topology import within_stage
@@ -20,8 +20,9 @@ from gearwright.sizing.elements.motors.catalogue import Motor, motor_of
 from gearwright.sizing.elements.motors.hubs import hub_findings, takes_flat_gear
 from gearwright.sizing.kinds.gearbox.design import MOST_STAGES, GearboxDesign
 from gearwright.sizing.kinds.gearbox.laminated.bays import CLEAR
+from gearwright.sizing.kinds.gearbox.laminated.cycloid_sizing import Driver, size_flat_cycloid
 from gearwright.sizing.kinds.gearbox.laminated.frame import under_motor
-from gearwright.sizing.kinds.gearbox.laminated.kit import Sheet
+from gearwright.sizing.kinds.gearbox.laminated.kit import MOST_LAYERS, Sheet
 from gearwright.sizing.kinds.gearbox.laminated.shafts import CORNERS, flanged_bearings, likely_flats
 from gearwright.sizing.kinds.gearbox.shaft_inputs import ShaftKeys
 from gearwright.sizing.kinds.gearbox.stage_line import (
@@ -29,6 +30,7 @@ from gearwright.sizing.kinds.gearbox.stage_line import (
     SPLIT_TOLERANCE,
     fixed_ratio,
     load_factors,
+    shaft_tables,
     shared_ratio,
     with_stage_types,
 )
@@ -36,13 +38,13 @@ from gearwright.sizing.kinds.gearbox.stages import stages_of
 from gearwright.sizing.search.cylindrical import pair_space
 from gearwright.sizing.search.ranking import Candidates, filled
 from gearwright.sizing.search.space import USUAL
+from gearwright.sizing.stages.cycloidal.stage import Cycloidal
 from gearwright.sizing.stages.epicyclic.search import Space
 from gearwright.sizing.stages.epicyclic.stage import Planetary
 from gearwright.sizing.stages.gear_stage import GearTeethType, StageGear
 from gearwright.sizing.stages.table import STAGE_TYPES, AnyStageKeys
 
 SHEETS = (3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0)
-_MOST_LAYERS = 4  # of a gear that is searched
 _MODULES = np.array([1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6])
 _THICKEST = 4.0  # modules, beyond which a beam's taper spoils the teeth
 _BOUNDS = replace(USUAL, teeth=range(14, 51), mates=2, narrowest=2, widest=16, width_steps=9)
@@ -51,16 +53,18 @@ _WIDEST_PRINT = 30.0
 _PIN_AND_WALL = 4.5
 _SURE = 1.01  # The arrays know no bores, and their tips differ by a trace.
 _PLACING = {"driver", "driven", "speed", "loose", "direction", "floating", "stock_teeth"}
+_FLAT_TYPES = {"print": ("planetary",), "laser": ("planetary", "cycloidal")}
 _SHAFT_KEYS = {"material", "bearing", "end", "end_diameter", "end_length", "radial_force", "tilting_moment"}
 
 
 def is_laminated(design: GearboxDesign) -> bool:
-    """Whether it is a line of spur and planetary stages on plain shafts, for a laser or a printer."""
+    """Whether it is a line of stages with flat forms on plain shafts, for a laser or a printer."""
     if design.process not in ("laser", "print") or design.housing.style or design.motor_count > 1:
         return False
     tables = [keys.model_dump(exclude_defaults=True) for keys in design.stages or ()]
     simple = all(
-        each.get("type", "spur") in ("spur", "planetary", "auto") and not each.keys() & _PLACING
+        each.get("type", "spur") in ("spur", "auto", *_FLAT_TYPES[design.process])
+        and not each.keys() & _PLACING
         for each in tables
     )
     special = design.center_distance or design.stock_teeth or design.bearings or design.bearing_table
@@ -109,6 +113,22 @@ def sheet_of(design: GearboxDesign) -> Sheet:
     return Sheet(made_of, design.sheet or 0.0, design.kerf, design.print_allowance)
 
 
+def is_given(stage: StageType[Any]) -> bool:
+    """Whether it leaves nothing to the search."""
+    if isinstance(stage, Cycloidal):
+        return stage.is_given and all(
+            (stage.keys.pin_diameter, stage.keys.eccentricity, stage.keys.face_width)
+        )
+    return stage.is_given
+
+
+def driver_of(design: GearboxDesign, number: int) -> Driver:
+    """The bar that drives the stage of that number."""
+    stages, motor = design.stages or (), motor_of(design.motor) if design.motor and number == 1 else None
+    overhung = number > 1 and STAGE_TYPES[stages[number - 2].type].site != "coaxial"
+    return Driver(shaft_tables(design, stages)[number - 1], overhung, motor)
+
+
 class Choice(NamedTuple):
     """A stage with all its sizes. `shortfall` is 0 if it passes. The next shaft must clear its `tip`."""
 
@@ -128,7 +148,10 @@ class Plan(NamedTuple):
 
 
 def arrangements(design: GearboxDesign) -> Iterator[GearboxDesign]:
-    """The design with its own stages; or, with none or one "auto", with each count that suits the ratio."""
+    """The design with its own stages; or, with none or one "auto", with each count that suits the ratio.
+
+    One "auto" also becomes each other flat type that reaches the ratio alone.
+    """
     tables = design.stages or (AnyStageKeys(),)
     names = ["planetary" if keys.type == "auto" else keys.type for keys in tables]
     if design.stages and [keys.type for keys in tables] != ["auto"]:
@@ -143,6 +166,9 @@ def arrangements(design: GearboxDesign) -> Iterator[GearboxDesign]:
         counts = (len(design.shafts or ()) - 1,)
         tables *= counts[0]
     yield from (with_stage_types(design, tables, names * count) for count in counts)
+    for name in _FLAT_TYPES[design.process or ""][1:] if design.stages else ():
+        if STAGE_TYPES[name].ratios.least <= design.ratio <= STAGE_TYPES[name].ratios.most:
+            yield with_stage_types(design, tables, [name])
 
 
 def _sheets(design: GearboxDesign) -> Iterable[float | None]:
@@ -163,11 +189,16 @@ class SheetSearch:
 
     def plans(self, reserve: float) -> list[Plan]:
         """One for each sheet and count of stages, the best first. All has that `reserve` to spare."""
-        found = []
+        found, refusals = [], []
         for design in arrangements(self.design):
             stages = stages_of(design, design.stages or ())[0]
             for thickness in _sheets(design):
-                found.append(self._plan(design.model_copy(update={"sheet": thickness}), stages, reserve))
+                try:
+                    found.append(self._plan(design.model_copy(update={"sheet": thickness}), stages, reserve))
+                except DesignError as error:
+                    refusals.append(error)
+        if not found:
+            raise refusals[0]
         return sorted(found, key=lambda plan: plan.rank)
 
     def _plan(self, design: GearboxDesign, stages: list[StageType[Any]], reserve: float) -> Plan:
@@ -184,9 +215,25 @@ class SheetSearch:
             rest = (design.ratio or 1.0) / before / math.prod(filter(None, fixed[index:]))
             tolerance = design.ratio_tolerance if fixed[index] or len(free) == 1 else SPLIT_TOLERANCE
             ratio = fixed[index] or shared_ratio(rest, free)[0]
+            if not fixed[index] and isinstance(free[-1], Cycloidal) and len(free) == 2:
+                # The last has whole lobes, and so can make up for no error.
+                ratio, tolerance = rest / _lobes(rest / ratio), design.ratio_tolerance
             duty = duty_at(design.duty, load.torque * before, load.speed / before)
             asked = {"ratio": ratio, "ratio_tolerance": max(tolerance, 1e-9), "duty": duty}
             with within_stage(index + 1):
+                if isinstance(stage, Cycloidal):
+                    own = duty_load(duty)
+                    chosen.append(
+                        _cycloid(
+                            design,
+                            stage,
+                            index + 1,
+                            replace(own, torque=reserve**2 * own.torque),
+                            ratio,
+                            tolerance,
+                        )
+                    )
+                    continue
                 assert isinstance(stage, GearTeethType)
                 space = self._space(stage, stage.design.model_copy(update=asked))
                 chosen.append(_Judge(design, stage, space, duty_load(duty), chosen, reserve).best(ratio))
@@ -207,6 +254,24 @@ class SheetSearch:
             else:
                 self.spaces[name] = pair_space(own, _BOUNDS)
         return self.spaces[name]
+
+
+def _lobes(ratio: float) -> int:
+    return min(max(round(ratio), 5), 150)
+
+
+def _cycloid(
+    design: GearboxDesign, stage: Cycloidal, number: int, load: Load, ratio: float, tolerance: float
+) -> Choice:
+    """The stage of that number, sized in full."""
+    keys = stage.keys.model_copy(update={"lobes": (lobes := stage.keys.lobes or _lobes(ratio))})
+    own = size_flat_cycloid(
+        design, Cycloidal(keys, stage.shared), sheet_of(design), load, driver_of(design, number)
+    )
+    held = ("pin_circle", "pin_diameter", "eccentricity", "face_width", "clearance", "discs")
+    keys = keys.model_copy(update={name: getattr(own.drive.keys, name) for name in held})
+    lack = shortfall(own.findings) + (abs(lobes / ratio - 1) > tolerance + 1e-9)
+    return Choice(keys, lobes, own.hub, 0.0, own.bulk / own.drive.efficiency, lack)
 
 
 class _Judge:
@@ -269,7 +334,7 @@ class _Judge:
         bores = _bore_of(self.motor) or self.bores[0], self.bores[1]
         rims = [bore + 2 * sheet.allowance + np.maximum(5.4 * module, 5) for bore in bores]
         shift = self.sizes.get(f"{next(iter(self.stage.members))}.profile_shift", 0.0)
-        finest, widest = max(sheet.thickness / _THICKEST, 1), _MOST_LAYERS * sheet.thickness
+        finest, widest = max(sheet.thickness / _THICKEST, 1), MOST_LAYERS * sheet.thickness
         if sheet.solid:
             finest, widest = LEAST_MODULE * self.design.printer.nozzle - 1e-9, _WIDEST_PRINT
         return (

@@ -20,11 +20,19 @@ from gearwright.sizing.elements.reducers.bearings import PLAIN
 from gearwright.sizing.inputs.validation import validate
 from gearwright.sizing.kinds.gearbox.design import GearboxDesign
 from gearwright.sizing.kinds.gearbox.given import envelope_findings
+from gearwright.sizing.kinds.gearbox.laminated.coaxial import FlatStage
+from gearwright.sizing.kinds.gearbox.laminated.cycloids import cycloid_stage
 from gearwright.sizing.kinds.gearbox.laminated.frame import Frame
 from gearwright.sizing.kinds.gearbox.laminated.kit import Kit, Sheet, Spindle
-from gearwright.sizing.kinds.gearbox.laminated.planets import Planets
-from gearwright.sizing.kinds.gearbox.laminated.search import SheetSearch, arrangements, sheet_of
-from gearwright.sizing.kinds.gearbox.laminated.shafts import likely_flats, size_hex_shaft
+from gearwright.sizing.kinds.gearbox.laminated.planets import Planets, planet_stage
+from gearwright.sizing.kinds.gearbox.laminated.search import (
+    SheetSearch,
+    arrangements,
+    driver_of,
+    is_given,
+    sheet_of,
+)
+from gearwright.sizing.kinds.gearbox.laminated.shafts import CORNERS, likely_flats, size_hex_shaft
 from gearwright.sizing.kinds.gearbox.laminated.stacking import Train
 from gearwright.sizing.kinds.gearbox.shaft_inputs import ShaftKeys
 from gearwright.sizing.kinds.gearbox.stage_line import (
@@ -41,6 +49,7 @@ from gearwright.sizing.kinds.gearbox.stages import stages_of
 from gearwright.sizing.parts.chains import Chain
 from gearwright.sizing.parts.fitting import FittingStep
 from gearwright.sizing.parts.part import Part
+from gearwright.sizing.stages.cycloidal.stage import Cycloidal
 from gearwright.sizing.stages.cylindrical.sizing import GearPair, size_gear_pair
 from gearwright.sizing.stages.epicyclic.sizing import size_pinned
 from gearwright.sizing.stages.epicyclic.stage import Planetary
@@ -52,6 +61,7 @@ _CARRIERS = 6  # thicknesses that are tried
 _GUARD = "The gears run in the open, on grease: fit a guard, and grease the teeth as they run dry."
 
 Keys = dict[str, object]
+Stage = GearPair | FlatStage
 
 
 @dataclass(frozen=True)
@@ -80,7 +90,7 @@ def size_laminated(design: GearboxDesign) -> Sized[Laminated]:
         housing = housing.model_copy(update={"material": made_of})
     design = design.model_copy(update={"gear_material": made_of, "housing": housing})
     first = next(arrangements(design))
-    given = (stage.is_given for stage in stages_of(first, first.stages or ())[0])
+    given = map(is_given, stages_of(first, first.stages or ())[0])
     if (design.sheet or design.process == "print") and all(given):
         return _sized(first)
     search = SheetSearch(_in_open_air(design))
@@ -104,14 +114,9 @@ def _sized(design: GearboxDesign) -> Sized[Laminated]:
     tables = shaft_tables(design, design.stages or ())
     line = _line(design, sheet, {})
     peak = load_factors(design, line.loads[0])[1]
-    train = Train([each.record for each in line.stages], line.loads, sheet, motor, peak)
+    train = Train([each.record for each in line.stages], line.loads, sheet, motor)
     spindles = dict(_spindles(design, tables, line, train))
-    bores: dict[int, Keys] = {n: {"bore": e.shaft.flats, "bore_shape": "hex"} for n, e in spindles.items()}
-    line = _line(
-        design,
-        sheet,
-        bores | ({1: {"bore": motor.shaft_diameter, "keyway": bool(motor.key)}} if motor else {}),
-    )
+    line = _line(design, sheet, spindles)
     train = replace(train, stages=[each.record for each in line.stages])
     torque = peak * (line.loads[0].torque + line.loads[-1].torque)
     side = sum(keys.radial_force for keys in tables)
@@ -130,19 +135,29 @@ def _sized(design: GearboxDesign) -> Sized[Laminated]:
     for bay in {each.shafts: each for each in train.bays.values()}.values():
         findings += bay.room_findings(spindles)
     findings += Findings(warnings=(_GUARD,)) + _sheet_findings(kit)
-    keys = (spindles[n].shaft.keys if n in spindles else own for n, own in enumerate(tables, 1))
+    keys = (
+        spindles[n].shaft.keys if n in spindles and (n > 1 or not motor) else own
+        for n, own in enumerate(tables, 1)
+    )
     record = Laminated(tuple(kit.pieces), tuple(kit.contacts), tuple(kit.steps), tuple(kit.chains))
     return Sized(
         design.model_copy(update={"shafts": tuple(keys)}), record if has_room(findings) else None, findings
     )
 
 
-def _line(design: GearboxDesign, sheet: Sheet, bores: Mapping[int, Keys]) -> Line[GearPair | Planets]:
-    """Its stages, with those keys for the bores on some shafts."""
+def _line(design: GearboxDesign, sheet: Sheet, spindles: Mapping[int, Spindle]) -> Line[Stage]:
+    """Its stages, bored for its bars once those are sized."""
     types, topology = stages_of(_in_open_air(design), design.stages or ())
+    bores: dict[int, Keys] = {n: {"bore": e.shaft.flats, "bore_shape": "hex"} for n, e in spindles.items()}
+    if spindles and design.motor:
+        motor = motor_of(design.motor)
+        bores[1] = {"bore": motor.shaft_diameter, "keyway": bool(motor.key)}
 
-    def stage(number: int, duty: Duty) -> LineStage[GearPair | Planets]:
+    def stage(number: int, duty: Duty) -> LineStage[Stage]:
         own = types[number - 1]
+        if isinstance(own, Cycloidal):
+            driver = driver_of(design, number)._replace(shaft=spindles[number].shaft if spindles else None)
+            return cycloid_stage(design, own, sheet, duty, driver)
         assert isinstance(own, GearTeethType)
         given = _layered(design, own, sheet)
         if isinstance(own, Planetary):
@@ -171,7 +186,7 @@ def _layered(design: GearboxDesign, own: GearTeethType[Any, Any], sheet: Sheet) 
 
 def _planets(
     design: GearboxDesign, own: Planetary, given: dict[str, Any], sheet: Sheet, duty: Duty
-) -> LineStage[GearPair | Planets]:
+) -> LineStage[Stage]:
     """On the thinnest carrier that holds its pins, and that does not call for a thicker bar."""
     if given["planet"].get("bearing", PLAIN) != PLAIN:
         raise DesignError("planet.bearing", "flat planets run on their pins", "Leave it out")
@@ -199,17 +214,15 @@ def _planets(
             break
     if not found:
         raise refusals[0]
-    stage = found[-1].record
-    assert stage
-    return LineStage(stage, float(stage.teeth.turns), stage.efficiency, stage.measures, found[-1].findings)
+    return planet_stage(found[-1], sheet, load, load_factors(design, load)[1])
 
 
 def _spindles(
-    design: GearboxDesign, tables: Sequence[ShaftKeys], line: Line[GearPair | Planets], train: Train
+    design: GearboxDesign, tables: Sequence[ShaftKeys], line: Line[Stage], train: Train
 ) -> Iterator[tuple[int, Spindle]]:
     """Each shaft but a motor's, by its number."""
     for number, (keys, (at, angle)) in enumerate(zip(tables, train.places(), strict=True), 1):
-        if number > 1 or not train.motor:
+        if number > 1 or not train.on_motor:
             try:
                 shaft = size_hex_shaft(design, keys, train.loading(number), train.sheet.material)
             except DesignError as error:
@@ -218,9 +231,7 @@ def _spindles(
             yield number, Spindle(shaft, number, at, angle, turns)
 
 
-def _train_findings(
-    line: Line[GearPair | Planets], train: Train, spindles: Mapping[int, Spindle]
-) -> Findings:
+def _train_findings(line: Line[Stage], train: Train, spindles: Mapping[int, Spindle]) -> Findings:
     """Of each stage and each shaft; and the backlash, stiffness and losses of the whole."""
     findings, (first, *_, last), measures = line.findings, line.loads, dict[int, Measures]()
     for number, each in spindles.items():
@@ -229,8 +240,12 @@ def _train_findings(
             loading.span + 30 * abs(loading.end) + loading.hub, bool(loading.span)
         )
         findings += each.shaft.findings.under(f"shafts.{number}", "shaft")
-    for number, ring in train.turning_rings.items():
-        findings += ring.findings.under(f"stages.{number}", "stage")
+    for number, stage in train.sets.items():
+        for joint, bar in ((stage.driver, spindles.get(number)), (stage.driven, spindles[number + 1])):
+            if bar and math.isfinite(joint.bore):
+                texts = "from its bar to its pins", "Use a larger stage, or less load on that shaft"
+                spare = joint.bore - CORNERS * bar.shaft.flats
+                findings += room(f"stages.{number}.{joint.name}", spare, 0, *texts)
     drag = sum(own.drag * abs(spindles[number].turns) for number, own in measures.items())
     efficiency = max(last.power / first.power - drag / first.torque, 0.0)
     values = {
@@ -245,9 +260,14 @@ def _train_findings(
 def _motor_findings(design: GearboxDesign, motor: Motor, train: Train, reach: float) -> Findings:
     """Its shaft must `reach` through every layer of its gear, and bear that gear's force."""
     loading, stage = train.loading(1), train.stages[0]
-    gear = stage.pinion if isinstance(stage, GearPair) else stage.gears["sun"]
-    force = sum(abs(each) for _, each in loading.forces)
-    drive = OnMotor(f"{gear.name}-1", gear.material, loading.hub, force, reach - loading.hub / 2)
+    if isinstance(stage, GearPair):
+        force = sum(abs(each) for _, each in loading.forces)
+        drive = OnMotor("pinion-1", stage.pinion.material, loading.hub, force, reach - loading.hub / 2)
+    else:
+        joint = stage.driver
+        drive = OnMotor(
+            f"{joint.name}-1", joint.material, joint.engaged or joint.length, 0.0, reach - joint.length / 2
+        )
     remedy = "Use a narrower first stage, a thinner sheet, or a motor with a longer shaft"
     long_enough = room("motor.shaft", motor.shaft_length - reach, 0, "beyond its gear", remedy)
     return long_enough + motor_findings(design, motor, drive, loading.load)

@@ -1,4 +1,4 @@
-"""A laminated gearbox from its output up: its bays, planetary stages between them, and its frame. In mm."""
+"""A laminated gearbox from its output up: its bays, the stages about one axis between them, and its frame. In mm."""
 
 import cmath
 import math
@@ -8,49 +8,43 @@ from functools import cached_property
 
 from gearwright.sizing.core.duty import Load
 from gearwright.sizing.core.materials import Material
-from gearwright.sizing.drivetrain.topology import within_stage
 from gearwright.sizing.elements.joints.screws import ScrewSize
 from gearwright.sizing.elements.motors.catalogue import Motor
-from gearwright.sizing.elements.reducers.pinned_carrier import DoweledRing
 from gearwright.sizing.kinds.gearbox.laminated.bays import CLEAR, Bay, Sun, spur_bay, stack_bay
+from gearwright.sizing.kinds.gearbox.laminated.coaxial import PAST_BEARING, FlatStage, Site
 from gearwright.sizing.kinds.gearbox.laminated.frame import Frame, boss
 from gearwright.sizing.kinds.gearbox.laminated.kit import Kit, Sheet, Spindle
-from gearwright.sizing.kinds.gearbox.laminated.planets import Planets, PlanetSet, rim_of, turning_ring
 from gearwright.sizing.kinds.gearbox.laminated.shafts import Loading
 from gearwright.sizing.parts.shapes import Corner
 from gearwright.sizing.stages.cylindrical.sizing import GearPair
-
-_UNBALANCE = 0.2  # of one planet's force, that the others do not cancel
-_PAST_BEARING = 24.0  # a bearing, its collar and the spacers on that
 
 
 @dataclass(frozen=True)
 class Train:
     """Its stages from the input, and the load on each shaft. Spur stages step along X."""
 
-    stages: Sequence[GearPair | Planets]
+    stages: Sequence[GearPair | FlatStage]
     loads: Sequence[Load]
     sheet: Sheet
     motor: Motor | None
-    peak: float
-    """The factor on the loads, for joints."""
 
     @cached_property
     def pairs(self) -> dict[int, GearPair]:
         return {number: each for number, each in enumerate(self.stages, 1) if isinstance(each, GearPair)}
 
     @cached_property
-    def sets(self) -> dict[int, Planets]:
+    def sets(self) -> dict[int, FlatStage]:
         return {number: each for number, each in enumerate(self.stages, 1) if not isinstance(each, GearPair)}
 
     @cached_property
-    def turning_rings(self) -> dict[int, DoweledRing]:
-        found = {}
-        for number, each in self.sets.items():
-            if each.teeth.fixed == "carrier":
-                with within_stage(number):
-                    found[number] = turning_ring(each, self.sheet, self.peak * self.loads[number].torque)
-        return found
+    def borne(self) -> dict[int, FlatStage]:
+        """The stages that hold their drivers' bearings, which those behind a spur stage do not."""
+        return {n: each for n, each in self.sets.items() if each.span and n - 1 not in self.pairs}
+
+    @property
+    def on_motor(self) -> bool:
+        """Whether shaft 1 is the motor's own."""
+        return bool(self.motor) and 1 not in self.borne
 
     @cached_property
     def bays(self) -> dict[int, Bay]:
@@ -60,7 +54,7 @@ class Train:
             shafts, motor = range(first, last + 1), self.motor if first == 1 else None
             if shafts[1:]:
                 found |= dict.fromkeys(shafts, spur_bay(shafts, self.pairs, self.sheet, motor))
-            elif last == len(self.loads) or (first == 1 and not motor):
+            elif last == len(self.loads) or (first == 1 and not motor and last not in self.borne):
                 found[last] = Bay(
                     shafts, {}, {}, self.sheet.made_up(8 + 3 * math.cbrt(self.loads[last - 1].torque))
                 )
@@ -78,9 +72,10 @@ class Train:
     def loading(self, number: int) -> Loading:
         """In a line, the two meshes of a shaft push it the same way round, and opposite ways along the line.
 
-        What planets leave uncancelled acts beyond the bearings.
+        What a stage about one axis leaves uncancelled acts beyond the bearings, unless they are its own.
         """
         bay, load, forces, hubs = self.bays.get(number), self.loads[number - 1], [], []
+        span = bay.length if bay else self.borne[number].span if number in self.borne else 0.0
         for stage, side in ((number - 1, 1), (number, -1)):
             if bay and (pair := self.pairs.get(stage)):
                 mesh = pair.mesh
@@ -89,14 +84,12 @@ class Train:
                 forces.append((bay.lows[stage] + mesh.face_width / 2, across))
                 hubs.append(mesh.face_width)
             elif own := self.sets.get(stage):
-                planets, sun = own.carrier.planets, own.gears["sun"].gear
-                hubs.append(own.carrier.plates.thickness if side > 0 else planets.length)
-                radius = planets.distance if side > 0 else sun.pitch_diameter / 2
-                force = _UNBALANCE * 1000 * load.torque / planets.count / radius
-                beyond = _PAST_BEARING + hubs[-1] + planets.length / 2
-                forces += [(bay.length + beyond if side > 0 else -beyond, force * 1j)] if bay else []
-        end = (number == 1) - (number == len(self.loads))
-        return Loading(load, forces, bay.length if bay else 0.0, end, min(hubs))
+                joint = own.driven if side > 0 else own.driver
+                start = span + PAST_BEARING if side > 0 else -PAST_BEARING if bay else span
+                hubs.append(joint.length)
+                forces += [(start + side * depth, force) for depth, force in joint.forces] if span else []
+        end = (number == 1 and not self.motor) - (number == len(self.loads))
+        return Loading(load, forces, span, end, min(hubs))
 
     def stacked(self, spindles: Mapping[int, Spindle], size: ScrewSize, plates: Material) -> Frame:
         """All but its bolts."""
@@ -105,18 +98,28 @@ class Train:
         while number:
             number = self.bays[number].shafts[0] if (bay := self.bays.get(number)) else number
             above = self.sets.get(number - 1)
-            carrier = above.carrier.plates.thickness if above else 0.0
+            carrier = above.driven.length if above else 0.0
             if bay:
                 height = stack_bay(frame, bay, spindles, sun, carrier)
+            elif sun and number in self.borne:
+                height = sun.high
             elif above and sun:
                 height = self._floated(kit, spindles[number], sun, carrier)
             if above:
-                own = PlanetSet(
-                    above, number - 1, frame, spindles[number], self.turning_rings.get(number - 1)
+                driver, motor = spindles.get(number - 1), self.motor if number == 2 else None
+                site = Site(
+                    number - 1, height, spindles[number], driver, motor, self._rise(driver), number == 2
                 )
-                sun = own.stack(height, spindles.get(number - 1), self.motor)
+                sun = above.stack(frame, site)
             number -= 1
         return frame
+
+    def _rise(self, bar: Spindle | None) -> float | None:
+        """Of a bar that its stage bears, beyond its collar: into the stage before, or out of the gearbox."""
+        if not bar or bar.number not in self.borne:
+            return None
+        before = self.sets.get(bar.number - 1)
+        return before.driven.length - 0.5 if before else bar.shaft.keys.end_length or 0.0
 
     @staticmethod
     def _floated(kit: Kit, spindle: Spindle, sun: Sun, carrier: float) -> float:
@@ -128,23 +131,20 @@ class Train:
         return round(sun.high + gap, 6)
 
     def _frame(self, spindles: Mapping[int, Spindle], size: ScrewSize, plates: Material) -> Frame:
-        """Its bolts stand round planetary stages alone, and else beside both ends of the line."""
+        """Its bolts stand round stages about one axis alone, and else beside both ends of the line."""
         xs, motor = [at.real for at, _ in self.places()], self.motor
         core = [Corner(each.at.real, 0.0, each.widest / 2 + 3) for each in spindles.values()]
         core += [Corner(0, 0, motor.bolt_circle / 2 + 2 * motor.screw_size.diameter)] if motor else []
-        rings = [
-            Corner(xs[number], 0.0, rim_of(each, self.turning_rings.get(number)) / 2)
-            for number, each in self.sets.items()
-        ]
+        rings = [Corner(xs[number], 0.0, each.radii.fixed) for number, each in self.sets.items()]
         swept = [Corner(0, 0, motor.widest / 2)] if motor else []
         for number, pair in self.pairs.items():
             gears = zip(xs[number - 1 :], (pair.mesh.pinion, pair.mesh.wheel), strict=False)
             swept += [Corner(x, 0.0, gear.tip_diameter / 2) for x, gear in gears]
-        swept += [Corner(xs[n], 0.0, each.outside / 2 + CLEAR) for n, each in self.turning_rings.items()]
+        swept += [Corner(xs[n], 0.0, each.radii.swept) for n, each in self.sets.items() if each.radii.swept]
         if self.pairs:
             posts, mounts = _beside([*core, *swept, *rings], boss(size))
         else:
-            roots = [each.gears["ring"].gear.root_diameter / 2 for each in self.sets.values()]
+            roots = [each.radii.inside for each in self.sets.values()]
             circle = math.ceil(max(roots + [each.radius for each in (*core, *swept)]) + boss(size))
             posts = [circle * way for way in (1, 1j, -1, -1j)]
             mounts = [at * cmath.rect(1, math.pi / 4) for at in posts]
