@@ -23,7 +23,7 @@ DESIGNS = {
     "spur": SPUR,
     "spur on a motor": SPUR | ON_MOTOR | {"ratio": 3, "kerf": 0.2},
     "planetary on a motor": SPUR | ON_MOTOR | {"ratio": 4, "stages": [PLANETARY]},
-    "two planetaries": SPUR | {"ratio": 16, "stages": [{"type": "auto"}], "sheet": 4},
+    "two planetaries": SPUR | {"ratio": 16, "stages": [PLANETARY, PLANETARY], "sheet": 4},
     "spur before a turning ring": SPUR
     | {"ratio": 24, "stages": [PLANETARY, {}, PLANETARY | {"fixed": "carrier"}]},
 }

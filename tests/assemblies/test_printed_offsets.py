@@ -94,7 +94,7 @@ def test_what_an_offset_stage_cannot_have_is_refused_by_its_key(design, key):
 @pytest.mark.slow
 @pytest.mark.parametrize(
     "keys",
-    [{"stages": [{"type": "bevel"}, PLANETS]}, {"stages": [{"type": "cycloidal"}], "process": "laser"}],
+    [{"stages": [{"type": "bevel"}, PLANETS]}, {"stages": [{"type": "bevel"}, PLANETS], "process": "laser"}],
 )
 def test_a_train_with_no_form_for_its_process_says_so_first(keys):
     design = PRINTED | {"ratio": 8} | keys

@@ -34,7 +34,9 @@ def size_gearbox(design: GearboxDesign) -> Sized[Record | PrintedReducer | Lamin
     laminated = is_laminated(design)
     for key in (key for key in ("sheet", "kerf") if getattr(design, key)):
         if not laminated or design.process != "laser":
-            cause = 'only a line of spur and planetary stages with process = "laser" is cut from one sheet'
+            cause = (
+                'only a line of spur, epicyclic or cycloidal stages with process = "laser" is all of sheet'
+            )
             raise DesignError(key, cause, "Leave it out")
     # A shaft's table that names its bar or its flanged bearing keeps a spur stage between flat plates.
     on_bar = laminated and any(keys.material or keys.bearing for keys in design.shafts or ())

@@ -33,8 +33,9 @@ _OWN_FORMS: dict[str | None, tuple[str, str]] = {
     ),
     "laser": (
         "laser",
-        "A gearbox of flat parts has only spur and planetary stages on hexagon bar. For a cycloidal drive "
-        'that is cut from sheet, use kind = "cycloidal".',
+        "A gearbox of flat parts is a plain line of spur, planetary, stepped-planetary, wolfrom and "
+        "cycloidal stages on hexagon bar, with no housing.style, .mount or .wall. Change it so, or leave "
+        "out `process`.",
     ),
 }
 

@@ -55,11 +55,11 @@ def rated_mesh(
     return mesh_safeties(replace(mesh, pinion=members[0], wheel=members[1]), own, rating, sharing)
 
 
-def step_heights(widths: Mapping[str, float]) -> dict[str, float]:
-    """Where each step of a planet begins. A groove between the two lets their cutter out."""
+def step_heights(widths: Mapping[str, float], gap: float = SHAPER_RUN_OUT) -> dict[str, float]:
+    """Where each step of a planet begins. The usual `gap` between the two lets their cutter out."""
     if "planet_2" not in widths:
         return {"planet": 0.0}
-    return {"planet_2": 0.0, "planet": widths["planet_2"] + SHAPER_RUN_OUT}
+    return {"planet_2": 0.0, "planet": widths["planet_2"] + gap}
 
 
 def planets_of(
@@ -71,14 +71,18 @@ def planets_of(
     duty: tuple[Load, MeshRating],
     made_of: Material,
     setting: Setting,
+    gap: float | None = None,
 ) -> Planets:
     """What the carrier must hold.
 
     `sizes` are the module, the centre distance, the sun's tip diameter and the least of the rings'. `angles`
-    are the meshes' working pressure angles in radians.
+    are the meshes' working pressure angles in radians. Two steps may have a `gap` of their own between them.
     """
     (module, distance, sun, ring), (count, sharing), (load, rating) = sizes, shared, duty
-    heights, signed = step_heights({name: each.width for name, each in steps.items()}), teeth.torques()
+    heights, signed = (
+        step_heights({name: each.width for name, each in steps.items()}, gap or SHAPER_RUN_OUT),
+        teeth.torques(),
+    )
     length = heights["planet"] + steps["planet"].width
     forces = []
     for index, names in enumerate(teeth.meshes.values()):

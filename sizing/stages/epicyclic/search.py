@@ -44,6 +44,8 @@ class Space:
     widths: tuple[float, ...] = tuple(np.geomspace(4, 26, 14))
     aspect: float = 1.25
     enough: float = 1.004
+    least_step: int = 0
+    """The fewest teeth that are tried on either step of a planet."""
 
     @cached_property
     def brief(self) -> space.Brief:
@@ -68,7 +70,11 @@ class Space:
             or "ring_2" in gears
             or any(g.profile_shift is not None for g in gears.values())
         )
-        axes = [*(gears[name].counts(_TEETH[name]) for name in free), np.arange(1 if plain else 3)]
+        tried = {
+            name: range(max(own.start, self.least_step * (name != "sun")), own.stop)
+            for name, own in _TEETH.items()
+        }
+        axes = [*(gears[name].counts(tried[name]) for name in free), np.arange(1 if plain else 3)]
         *own, spare = (each.ravel() for each in np.meshgrid(*axes, indexing="ij"))
         teeth = TeethSet(
             **(dict.fromkeys(self.names, spare) | dict(zip(free, own, strict=True))), fixed=self.fixed

@@ -189,6 +189,7 @@ def _size(design: EpicyclicDesign, setting: Setting, carrying: Carrying[Holder])
         (load, design.rating),
         material(design.planet.material),
         setting,
+        design.sheet,
     )
     carrier = carrying(planets, gears)
     sized: dict[str, members.SizedMember[Any]] = {

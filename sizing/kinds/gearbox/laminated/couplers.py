@@ -13,7 +13,7 @@ from gearwright.sizing.elements.gears.cylindrical.doweled_carrier import CREEP_S
 from gearwright.sizing.elements.joints.dowels import Dowel, dowels_of, rate_dowel
 from gearwright.sizing.elements.motors.catalogue import Motor
 from gearwright.sizing.elements.motors.hubs import hub_findings, hub_opening
-from gearwright.sizing.kinds.gearbox.laminated.frame import Frame, Gear, holes, under_motor
+from gearwright.sizing.kinds.gearbox.laminated.frame import Frame, Gear, holes, plate_for, under_motor
 from gearwright.sizing.kinds.gearbox.laminated.kit import Sheet, Spindle
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.shapes import Corner
@@ -64,11 +64,11 @@ class Coupler:
 def coupler_for(
     motor: Motor, sheet: Sheet, corners: float, torque: float, least: float, across: float
 ) -> Coupler:
-    """The narrowest that passes a peak torque with the `least` safety, on bar that is so wide over its corners.
+    """The narrowest that passes a peak torque with the `least` safety, on bar so wide over its `corners`.
 
     The motor's plate is so far `across`.
     """
-    plate = sheet.made_up(across / (30 if sheet.material.family == "plastic" else 70))
+    plate = sheet.made_up(plate_for(across, sheet.material))
     room = min(motor.flat_length or math.inf, motor.shaft_length - plate - under_motor(motor))
     width = sheet.made_up(_LEAST_WIDTH)
     while (

@@ -1,4 +1,4 @@
-"""Sizes a cycloidal stage for a laser: flat discs and cams, bought dowels and ball bearings. In mm, N and N·m.
+"""Sizes a cycloidal stage for a laser: flat discs and cams, bought dowels and bearings. In mm, N and N·m.
 
 The ring's pins span between two plates. The output's pins stand in a carrier, whose lower layers are on the
 driven bar and whose upper ones hold a bearing for the end of the driver.
@@ -15,7 +15,7 @@ from gearwright.sizing.core.duty import Load
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.materials import material
 from gearwright.sizing.core.quantities import mm
-from gearwright.sizing.core.results import Findings
+from gearwright.sizing.core.results import Findings, Value
 from gearwright.sizing.core.selection import first_passing, held_or
 from gearwright.sizing.elements.gears.cylindrical.doweled_carrier import CREEP_SAFETY
 from gearwright.sizing.elements.gears.rating.settings import application_factor
@@ -101,6 +101,16 @@ def cam_forces(disc: CycloidDisc, count: int, force: float) -> list[tuple[float,
         )
         for n in range(count)
     ]
+
+
+def abreast(inner: InnerBearing, disc: CycloidDisc, sheet: Sheet) -> int:
+    """Whether one such bearing or two fill half of a disc's outer layers at least; 0 if neither fits.
+
+    Each is rated as if it were alone.
+    """
+    spare = {count: round(disc.face_width - count * inner.bearing.width, 6) for count in (1, 2)}
+    most = sheet.thickness if disc.face_width > 2 * sheet.thickness else disc.face_width
+    return next((count for count, each in spare.items() if 0 <= each <= most), 0)
 
 
 def bush_of(shaft: HexShaft, sheet: Sheet) -> float:
@@ -235,14 +245,8 @@ class _Search:
             raise DesignError("disc.bearing", "needles cannot run on a cut cam", "Use a ball bearing")
 
         def fitting(flats: float) -> list[InnerBearing]:
-            """Each reaches into every layer of the disc."""
             reach = abs(complex(flats / 2 + disc.eccentricity, flats / math.sqrt(12))) + sheet.allowance
-            least = disc.face_width - 2 * sheet.thickness + 1
-            own = (
-                e
-                for e in listed
-                if e.bearing.bore >= 2 * (reach + _CAM_WALL) and least <= e.bearing.width <= disc.face_width
-            )
+            own = (e for e in listed if e.bearing.bore >= 2 * (reach + _CAM_WALL) and abreast(e, disc, sheet))
             return sorted(own, key=lambda each: (each.bearing.outside_diameter, each.bearing.mass))[:3]
 
         thinnest = fitting(6.0)
@@ -322,6 +326,9 @@ class _Search:
         joint = rate_dowel(
             pin, shear, sheet.material, min(ends[pin], _DEEPEST * pins.diameter), min_safety=around.min_safety
         )
-        values = {"ring.pins.designation": ring_pin.designation, "carrier.thickness": mm(hub + seat)}
+        values: dict[str, Value] = {
+            "ring.pins.designation": ring_pin.designation,
+            "carrier.thickness": mm(hub + seat),
+        }
         findings = drive.findings + joint.under("output_pins") + Findings(values)
         return FlatCycloid(drive, pin, ring_pin, hub, seat, ring, wall, findings)

@@ -17,6 +17,7 @@ from gearwright.sizing.kinds.gearbox.laminated.couplers import Coupler, coupler_
 from gearwright.sizing.kinds.gearbox.laminated.cycloid_sizing import (
     Driver,
     FlatCycloid,
+    abreast,
     bush_of,
     cam_forces,
     size_flat_cycloid,
@@ -162,9 +163,10 @@ class _Layout:
         if not coupler:
             kit.collar(bar, high + bush)
         kit.step(
-            f"Put the upper bush and a bearing on {bar.name}, flange down. Put {frame.last_tubes} on the bolts, "
-            f"trimmed or with washers so that the bar has {END_FLOAT:g} mm of end float, and {laid} on them and "
-            f"on the ring's pins. Bond the bearing into it{', and fit the collar' * (not coupler)}.",
+            f"Put the upper bush and a bearing on {bar.name}, flange down. Put {frame.last_tubes} on the "
+            f"bolts, trimmed or with washers so that the bar has {END_FLOAT:g} mm of end float, and {laid} "
+            "on them and on the ring's pins. "
+            f"Bond the bearing into it{', and fit the collar' * (not coupler)}.",
             fixes=True,
         )
         kit.chains.append(end_float_chain(bar.number, kit.sheet, sized.span, entry.flange_width, 1))
@@ -202,6 +204,7 @@ class _Layout:
         """Each on its cam and its bearing, between washers from that height. Gives the lowest cam."""
         drive, kit, bar = self.sized.drive, self.frame.kit, self.bar
         disc, count, entry = drive.disc, len(drive.bearings), drive.bearings[0].bearing
+        rows = abreast(drive.bearings[0], disc, kit.sheet)
         washer, cams, discs = washer_part(bar.collar.bore, bar.spacer, BETWEEN), [], []
         kit.put(Loose(washer.name, washer, bar.frame(low), bar.name))
         for index, side in enumerate("abc"[:count]):
@@ -212,14 +215,9 @@ class _Layout:
                     self._cam, disc.face_width, standing(height, bar.at, bar.angle + turn), (bar.name, 0.0)
                 )
             )
-            kit.put(
-                Loose(
-                    self.named("disc-bearing"),
-                    entry,
-                    standing(height + (disc.face_width - entry.width) / 2, at),
-                    bar.name,
-                )
-            )
+            for row in range(rows):
+                place = standing(height + disc.face_width / 2 + (row - rows / 2) * entry.width, at)
+                kit.put(Loose(self.named("disc-bearing"), entry, place, bar.name))
             # Each disc is as the first would be once the bar had turned to it. Its holes make up for that.
             layer, place = (
                 partial(self._disc, side, turn / disc.teeth),
@@ -232,10 +230,10 @@ class _Layout:
             kit.put(Loose(washer.name, washer, bar.frame(height + disc.face_width), bar.name))
         apart = f" Each cam points {360 // count}° anticlockwise from the one below." * (count > 1)
         kit.step(
-            f"Put {washer.name} on {bar.name}. For {' and then '.join(map(str, discs))}: bond {cams[0]} on the "
-            f"bar, a bearing {entry.designation} midway on that, and the disc's layers to the bearing and to "
-            f"each other, with all their marks over each other; then add another washer.{apart} Grease the "
-            "lobes and the pins.",
+            f"Put {washer.name} on {bar.name}. For {' and then '.join(map(str, discs))}: bond {cams[0]} on "
+            f"the bar, {rows} × {entry.designation} midway on that, and the disc's layers to the bearing and "
+            f"to each other; then add another washer.{apart} All the discs' layers have the same face up as "
+            "when they were cut, and their marks over each other. Grease the lobes and the pins.",
             fixes=True,
         )
         return cams[0]

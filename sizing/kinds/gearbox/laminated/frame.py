@@ -12,6 +12,7 @@ from gearwright.sizing.core.safety import safety_factor
 from gearwright.sizing.drivetrain.coaxial import Loose, standing
 from gearwright.sizing.drivetrain.space.axes import DOWN, Z
 from gearwright.sizing.elements.gears.cylindrical.doweled_carrier import CREEP_SAFETY
+from gearwright.sizing.elements.gears.rating.mesh import Values
 from gearwright.sizing.elements.joints.fastening import screw_of_length
 from gearwright.sizing.elements.joints.screws import LONGEST_SCREW, Screw, ScrewSize
 from gearwright.sizing.elements.motors.bodies import motor_part, motor_shaft_part
@@ -76,11 +77,10 @@ class Frame:
         return holes(places, self.size.diameter + SNUG, "for the bolts", "locating")
 
     def thickness(self, spindles: Sequence[Spindle]) -> float:
-        """Of a plate: enough to seat its bearings, and to be stiff across its bolts, by a rule of thumb."""
+        """Of a plate: enough to seat its bearings, and to be stiff across its bolts."""
         sheet, span = self.kit.sheet, max(abs(one - other) for one in self.posts for other in self.posts)
         seats = (_SEATED * (each.shaft.bearing.width - each.shaft.bearing.flange_width) for each in spindles)
-        stiff = span / (30 if self.made_of.family == "plastic" else 70)
-        return sheet.made_up(max([stiff, sheet.thickness, *seats]))
+        return sheet.made_up(max([plate_for(span, self.made_of), sheet.thickness, *seats]))
 
     def plate(self, spindles: Sequence[Spindle], *more: Holes, name: str = "") -> Layer:
         """The next, with a seat for the bearing of each. The first has the mounting holes."""
@@ -133,8 +133,9 @@ class Frame:
         The motor's shaft has that `name`.
         """
         kit, size, thickness = self.kit, motor.screw_size, self.thickness(spindles)
-        self.tubes(height)
-        kit.step(f"Put {self.last_tubes} on the bolts.")
+        if height > self.top:
+            self.tubes(height)
+            kit.step(f"Put {self.last_tubes} on the bolts.")
         face = self.top = round(height + thickness, 6)
         self.motor_reach = face - gear.low
         if motor.flange_thickness:
@@ -214,6 +215,11 @@ class Frame:
             Check("length", mm(screw.length), longest, "max", "as commonly sold", larger, code="bolt.length"),
         )
         return Findings({"designation": screw.designation, "count": len(self.posts)}, checks).under("bolts")
+
+
+def plate_for(span: Values, made_of: Material) -> Values:
+    """The thickness that is stiff across bolts so far apart, by a rule of thumb."""
+    return span / (30 if made_of.family == "plastic" else 70)
 
 
 def under_motor(motor: Motor) -> float:

@@ -15,14 +15,19 @@ from gearwright.sizing.drivetrain.demands import duty_at
 from gearwright.sizing.drivetrain.stage_type import StageKeys, StageType
 from gearwright.sizing.drivetrain.topology import within_stage
 from gearwright.sizing.elements.bearings.bare_pins import most_rubbing, rubbing
+from gearwright.sizing.elements.gears.cylindrical.carrier import PIN_SAFETY
+from gearwright.sizing.elements.gears.cylindrical.doweled_carrier import CREEP_SAFETY
 from gearwright.sizing.elements.gears.rating.mesh import Values
+from gearwright.sizing.elements.joints.dowels import DOWEL_STEEL
 from gearwright.sizing.elements.motors.catalogue import Motor, motor_of
 from gearwright.sizing.elements.motors.hubs import hub_findings, takes_flat_gear
+from gearwright.sizing.elements.reducers.trains import Fixed, TeethSet
 from gearwright.sizing.kinds.gearbox.design import MOST_STAGES, GearboxDesign
 from gearwright.sizing.kinds.gearbox.laminated.bays import CLEAR
 from gearwright.sizing.kinds.gearbox.laminated.cycloid_sizing import Driver, size_flat_cycloid
-from gearwright.sizing.kinds.gearbox.laminated.frame import under_motor
+from gearwright.sizing.kinds.gearbox.laminated.frame import plate_for, under_motor
 from gearwright.sizing.kinds.gearbox.laminated.kit import MOST_LAYERS, Sheet
+from gearwright.sizing.kinds.gearbox.laminated.planet_steps import likely_to_hold
 from gearwright.sizing.kinds.gearbox.laminated.shafts import CORNERS, flanged_bearings, likely_flats
 from gearwright.sizing.kinds.gearbox.shaft_inputs import ShaftKeys
 from gearwright.sizing.kinds.gearbox.stage_line import (
@@ -39,6 +44,7 @@ from gearwright.sizing.search.cylindrical import pair_space
 from gearwright.sizing.search.ranking import Candidates, filled
 from gearwright.sizing.search.space import USUAL
 from gearwright.sizing.stages.cycloidal.stage import Cycloidal
+from gearwright.sizing.stages.epicyclic.loads import mesh_torques, step_heights
 from gearwright.sizing.stages.epicyclic.search import Space
 from gearwright.sizing.stages.epicyclic.stage import Planetary
 from gearwright.sizing.stages.gear_stage import GearTeethType, StageGear
@@ -51,9 +57,11 @@ _BOUNDS = replace(USUAL, teeth=range(14, 51), mates=2, narrowest=2, widest=16, w
 _PRINTED_LAYER = 3.0  # the thinnest plate, and the gap between two gears
 _WIDEST_PRINT = 30.0
 _PIN_AND_WALL = 4.5
+_LEAST_STEP = 20  # teeth, within which dowels have room
+_PINS = (3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0)
 _SURE = 1.01  # The arrays know no bores, and their tips differ by a trace.
 _PLACING = {"driver", "driven", "speed", "loose", "direction", "floating", "stock_teeth"}
-_FLAT_TYPES = {"print": ("planetary",), "laser": ("planetary", "cycloidal")}
+_FLAT_TYPES = {"print": ("planetary",), "laser": ("planetary", "stepped-planetary", "wolfrom", "cycloidal")}
 _SHAFT_KEYS = {"material", "bearing", "end", "end_diameter", "end_length", "radial_force", "tilting_moment"}
 
 
@@ -148,15 +156,27 @@ class Plan(NamedTuple):
 
 
 def arrangements(design: GearboxDesign) -> Iterator[GearboxDesign]:
-    """The design with its own stages; or, with none or one "auto", with each count that suits the ratio.
+    """The design with each flat type for its stages that are "auto", if the ratio suits that type.
 
-    One "auto" also becomes each other flat type that reaches the ratio alone.
+    With no stages, or with one "auto", it also has each count of spur or planetary stages that suits.
     """
-    tables = design.stages or (AnyStageKeys(),)
-    names = ["planetary" if keys.type == "auto" else keys.type for keys in tables]
-    if design.stages and [keys.type for keys in tables] != ["auto"]:
+    tables, (usual, *others) = design.stages or (AnyStageKeys(),), _FLAT_TYPES[design.process or ""]
+    given = [keys.type for keys in tables]
+    names = [usual if name == "auto" else name for name in given]
+    if design.stages and given != ["auto"]:
         yield with_stage_types(design, tables, names)
-        return
+    else:
+        yield from _repeated(design, tables, names)
+    for other in others if "auto" in given and design.ratio else ():
+        names = [other if name == "auto" else name for name in given]
+        ranges = [STAGE_TYPES[name].ratios for name in names]
+        if math.prod(e.least for e in ranges) <= (design.ratio or 0) <= math.prod(e.most for e in ranges):
+            yield with_stage_types(design, tables, names)
+
+
+def _repeated(
+    design: GearboxDesign, tables: Sequence[StageKeys], names: list[str]
+) -> Iterator[GearboxDesign]:
     if not design.ratio:
         raise DesignError("ratio", "missing", "Give it, or give [[stages]] with their teeth")
     ratios, spread = STAGE_TYPES[names[0]].ratios, max(design.ratio, 1 / design.ratio)
@@ -164,11 +184,8 @@ def arrangements(design: GearboxDesign) -> Iterator[GearboxDesign]:
     counts = (least, least + 1)[: 1 + (least < MOST_STAGES and spread > 1.2 * ratios.usual**least)]
     if not design.stages and 2 < len(design.shafts or ()) <= MOST_STAGES + 1:
         counts = (len(design.shafts or ()) - 1,)
-        tables *= counts[0]
+        tables = [*tables] * counts[0]
     yield from (with_stage_types(design, tables, names * count) for count in counts)
-    for name in _FLAT_TYPES[design.process or ""][1:] if design.stages else ():
-        if STAGE_TYPES[name].ratios.least <= design.ratio <= STAGE_TYPES[name].ratios.most:
-            yield with_stage_types(design, tables, [name])
 
 
 def _sheets(design: GearboxDesign) -> Iterable[float | None]:
@@ -188,7 +205,7 @@ class SheetSearch:
     spaces: dict[str, Candidates] = field(default_factory=dict)
 
     def plans(self, reserve: float) -> list[Plan]:
-        """One for each sheet and count of stages, the best first. All has that `reserve` to spare."""
+        """The best two, and then the best of each other arrangement. All has that `reserve` to spare."""
         found, refusals = [], []
         for design in arrangements(self.design):
             stages = stages_of(design, design.stages or ())[0]
@@ -199,7 +216,11 @@ class SheetSearch:
                     refusals.append(error)
         if not found:
             raise refusals[0]
-        return sorted(found, key=lambda plan: plan.rank)
+        found.sort(key=lambda plan: plan.rank)
+        kinds = [[keys.type for keys in plan.design.stages or ()] for plan in found]
+        return [
+            plan for n, plan in enumerate(found) if n < 2 or (kinds[n] not in kinds[:n] and not plan.rank[0])
+        ]
 
     def _plan(self, design: GearboxDesign, stages: list[StageType[Any]], reserve: float) -> Plan:
         """The stages share the ratio, and the last that is free makes up for the others' errors."""
@@ -235,18 +256,27 @@ class SheetSearch:
                     )
                     continue
                 assert isinstance(stage, GearTeethType)
-                space = self._space(stage, stage.design.model_copy(update=asked))
+                space = self._space(stage, stage.design.model_copy(update=asked), reserve)
                 chosen.append(_Judge(design, stage, space, duty_load(duty), chosen, reserve).best(ratio))
         rank = round(sum(each.shortfall for each in chosen), 3), sum(each.cost for each in chosen)
         return Plan(design.model_copy(update={"stages": tuple(each.keys for each in chosen)}), rank)
 
-    def _space(self, stage: GearTeethType[Any, Any], own: Any) -> Candidates:
-        if (name := repr(own)) not in self.spaces:
+    def _space(self, stage: GearTeethType[Any, Any], own: Any, reserve: float) -> Candidates:
+        stepped = "planet_2" in stage.members
+        enough = 1.001 * _SURE * (reserve if stepped else 1.0)
+        if (name := repr((own, enough))) not in self.spaces:
             if isinstance(stage, Planetary):
                 assert stage.keys.planet
                 counts = tuple(held_or(stage.keys.planet.count, (3, 4, 5)[: 1 if stage.teeth else None]))
+                widths = (2, 2.4, 3, 4, 5, 6, 8, 10, 12, 16)
                 space = Space(
-                    own, tuple(stage.members), counts, (False,), (2, 2.4, 3, 4, 5, 6, 8, 10, 12, 16)
+                    own,
+                    tuple(stage.members),
+                    counts,
+                    (False,),
+                    widths,
+                    enough=enough,
+                    least_step=_LEAST_STEP * stepped,
                 )
                 held = space.brief.module or space.brief.center_distance
                 rated = space.rated(space.modules(None) if held else _MODULES[:, None], 0.0, False)
@@ -288,13 +318,15 @@ class _Judge:
     ) -> None:
         self.design, self.stage, self.space, self.load, self.before = design, stage, space, load, before
         self.sheet, self.reserve = sheet_of(design), reserve
-        self.turning = isinstance(stage, Planetary) and stage.keys.fixed == "carrier"
+        self.fixed: Fixed = stage.keys.fixed or "ring" if isinstance(stage, Planetary) else "ring"
         self.motor = motor_of(design.motor) if design.motor and not before else None
         self.sizes = {name: each for name, each in space.keys.items() if name != "floating"}
-        if not stage.keys.face_width:
+        self.widths = [name for name in self.sizes if name.endswith("face_width")]
+        for name in () if stage.keys.face_width else self.widths:
             step = 1.0 if self.sheet.solid else self.sheet.thickness
-            least = np.maximum(self.sizes["face_width"], self.sheet.thickness)
-            self.sizes["face_width"] = np.ceil(least / step - 1e-6) * step
+            self.sizes[name] = (
+                np.ceil(np.maximum(self.sizes[name], self.sheet.thickness) / step - 1e-6) * step
+            )
         self.module, self.width = self.sizes["module"], self.sizes["face_width"]
         self.first, *_, self.last = (self.module * self.sizes[f"{name}.teeth"] for name in stage.members)
         self.torque = reserve**3 * load.torque * load_factors(design, load)[1]
@@ -340,7 +372,7 @@ class _Judge:
         return (
             (self.first + (2 * shift - 2.5) * module >= rims[0])
             & (self.last - 2.5 * module >= rims[1])
-            & (bool(keys.face_width) | (self.width <= widest))
+            & (bool(keys.face_width) | (np.maximum(self.width, self.sizes[self.widths[-1]]) <= widest))
             & (bool(keys.module or keys.diametral_pitch) | (module >= finest))
         )
 
@@ -349,24 +381,78 @@ class _Judge:
         if not (motor := self.motor):
             return {}
         joint = hub_findings(motor, self.torque, 1.0, self.sheet.material, self.design.rating.min_key_safety)
-        reach = motor.shaft_length - 2 * self.sheet.thickness - under_motor(motor) - 1
-        reach -= self.sheet.thickness * self.turning
+        thickness = self.sheet.thickness
+        reach = motor.shaft_length - 2 * thickness - under_motor(motor) - 1
+        reach -= thickness * (self.fixed == "carrier")
+        if self.widths[
+            1:
+        ]:  # So wide a stage may need a thicker plate, and a Wolfrom's keeper lies under that.
+            across = self.module * (self.sizes["sun.teeth"] + 2 * self.sizes["planet.teeth"]) + 30
+            plate = plate_for(across, self.sheet.material)
+            reach = reach - thickness * (np.ceil(plate / thickness) - 1)
+            reach -= max(thickness - under_motor(motor), 0) * ("ring_2" in self.stage.members)
         return {
             "hub": min(each.value / each.limit for each in joint.checks) * self.width,
-            "reach": min(motor.flat_length or math.inf, reach / self.reserve) / self.width,
+            "reach": np.minimum(motor.flat_length or math.inf, reach / self.reserve) / self.width,
         }
 
     def _planetary(self) -> tuple[Values, Values, dict[str, Values]]:
         """Its cost, whether it has room, and its own reserves."""
+        if self.widths[1:]:
+            return self._stepped()
         load, sun, ring, width = self.load, self.first, self.last, self.width
         planet, count = self.module * self.sizes["planet.teeth"], self.sizes["planet.count"]
         highest = load.torque * max(step.torque for step in load.steps)
         force = 4000 * highest * self.space.shown["sharing"] / (count * sun)
-        spin = load.speed * load.top_speed * sun / planet * (1.0 if self.turning else ring / (sun + ring))
+        spin = (
+            load.speed
+            * load.top_speed
+            * sun
+            / planet
+            * (1.0 if self.fixed == "carrier" else ring / (sun + ring))
+        )
         pins = most_rubbing(self.sheet.material) / rubbing(force, spin, width) / self.reserve
         # The carrier needs a wall between its pins and its bar.
         room = (sun + planet) / 2 >= self.bores[1] / 2 + _PIN_AND_WALL
         return (ring + 22) ** 2 * (width + 5 * self.sheet.thickness), room, {"pins": pins}
+
+    def _stepped(self) -> tuple[Values, Values, dict[str, Values]]:
+        """Likewise. Its pins, and the dowels round them, must have room in the smaller step."""
+        load, sheet, module, count = self.load, self.sheet, self.module, self.sizes["planet.count"]
+        teeth = TeethSet.of({name: self.sizes[f"{name}.teeth"] for name in self.stage.members}, self.fixed)
+        widths = {"planet": self.width, "planet_2": self.sizes[self.widths[-1]]}
+        heights, made_of = step_heights(widths, sheet.thickness), sheet.material
+        span, highest = heights["planet"] + self.width, max(step.torque for step in load.steps)
+        force = moment = own = 0.0
+        for index, names in enumerate(teeth.meshes.values()):
+            step, central = names if index else names[::-1]
+            own = 2000 * np.sign(teeth.torques()[index]) * mesh_torques(teeth)[index] * highest * load.torque
+            own = own * self.space.shown["sharing"] / count / (module * teeth.counts[central])
+            across, height = own + 0.4j * np.abs(own) * (-1 if index else 1), heights[step] + widths[step] / 2
+            force, moment = (
+                force + across,
+                moment + across * (span - height if self.fixed == "carrier" else height),
+            )
+        peak, pin = self.torque / load.torque / highest / self.reserve**2, np.array(np.inf)
+        least = CREEP_SAFETY if made_of.family == "plastic" else PIN_SAFETY
+        for size in reversed(_PINS):  # Each is seated 2.2 diameters deep, and sold up to 10 long.
+            pressure = peak * (4 * np.abs(force) + 6 * np.abs(moment) / (2.2 * size)) / (2.2 * size**2)
+            long_enough = span + sheet.thickness + 2.2 * size + 1 <= min(10 * size, 100)
+            stiff = least * peak * np.abs(moment) / (0.098 * size**3) <= DOWEL_STEEL.yield_strength
+            pin = np.where((least * pressure <= made_of.yield_strength) & long_enough & stiff, size, pin)
+        within = module * (np.minimum(teeth.planet, teeth.counts["planet_2"]) / 2 - 4)
+        twist = peak * np.abs(own) * module * teeth.counts["planet_2"] / 2
+        room = likely_to_hold(twist, within, pin + 0.1, (self.width, widths["planet_2"]), sheet)
+        circle = module * (teeth.sun + teeth.planet)
+        room = room & (circle - module * (teeth.counts["planet_2"] + 3) - 5 >= self.bores[0])
+        room = room & ((teeth.output != "carrier") | (circle - pin >= self.bores[1] + 2 * _PIN_AND_WALL))
+        on_pin = np.abs(force) + 3 * np.abs(moment / span - force / 2)
+        spin = load.speed * load.top_speed * np.abs(teeth.spin)
+        pins = most_rubbing(made_of) / rubbing(on_pin, spin, span) / self.reserve
+        across = np.maximum(circle + module * teeth.planet, self.last + 14 * (teeth.output != "carrier"))
+        plates = (5 + 4 * (teeth.ring_2 is not None)) * sheet.thickness
+        cost = (across + 22) ** 2 * (span + plates) / np.clip(self.space.efficiency, 0.05, 1)
+        return cost, room, {"pins": pins}
 
     def _spur(self) -> tuple[Values, Values, dict[str, Values]]:
         """Likewise."""

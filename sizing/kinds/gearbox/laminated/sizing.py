@@ -24,7 +24,7 @@ from gearwright.sizing.kinds.gearbox.laminated.coaxial import FlatStage
 from gearwright.sizing.kinds.gearbox.laminated.cycloids import cycloid_stage
 from gearwright.sizing.kinds.gearbox.laminated.frame import Frame
 from gearwright.sizing.kinds.gearbox.laminated.kit import Kit, Sheet, Spindle
-from gearwright.sizing.kinds.gearbox.laminated.planets import Planets, planet_stage
+from gearwright.sizing.kinds.gearbox.laminated.planets import PlanetStage, planet_stage
 from gearwright.sizing.kinds.gearbox.laminated.search import (
     SheetSearch,
     arrangements,
@@ -57,7 +57,7 @@ from gearwright.sizing.stages.gear_stage import GearTeethType
 
 _RESERVES = (1.0, 1.1, 1.3, 1.7)  # asked of the gears and their shafts, one after another, until all passes
 _BOLTS = ("M4", "M5", "M6", "M8", "M10", "M12")
-_CARRIERS = 6  # thicknesses that are tried
+_CARRIERS = 8  # thicknesses that are tried
 _GUARD = "The gears run in the open, on grease: fit a guard, and grease the teeth as they run dry."
 
 Keys = dict[str, object]
@@ -94,7 +94,7 @@ def size_laminated(design: GearboxDesign) -> Sized[Laminated]:
     if (design.sheet or design.process == "print") and all(given):
         return _sized(first)
     search = SheetSearch(_in_open_air(design))
-    plans = (plan for reserve in _RESERVES for plan in search.plans(reserve)[:2])
+    plans = (plan for reserve in _RESERVES for plan in search.plans(reserve))
     return first_sound(
         ((p.design.model_copy(update={"rating": design.rating}), Findings()) for p in plans), _sized
     )
@@ -176,11 +176,18 @@ def _line(design: GearboxDesign, sheet: Sheet, spindles: Mapping[int, Spindle]) 
 def _layered(design: GearboxDesign, own: GearTeethType[Any, Any], sheet: Sheet) -> dict[str, Any]:
     """The tables of a stage as a design of its own. Raises DesignError for a width that no layers give."""
     given, width = own.design_keys(), own.keys.face_width or 0.0
-    if not sheet.solid and not math.isclose(whole := sheet.made_up(width), width):
-        cause = f"the gears are stacked from a sheet of {sheet.thickness:g}"
-        raise DesignError("face_width", cause, f"Use {whole:g}")
-    for name in (name for name in own.members if given[name].get("face_width", width) != width):
-        raise DesignError(f"{name}.face_width", "the gears of a stage are equally wide", "Leave it out")
+    second = (list(own.members)[-1], "planet_2") if "planet_2" in own.members else ()
+    widths = {name: given[name].get("face_width") for name in second}
+    step = next(filter(None, widths.values()), width)
+    for key, each in (("face_width", width), *((f"{n}.face_width", w) for n, w in widths.items() if w)):
+        if not sheet.solid and not math.isclose(whole := sheet.made_up(each), each):
+            raise DesignError(
+                key, f"the gears are stacked from a sheet of {sheet.thickness:g}", f"Use {whole:g}"
+            )
+    for name in own.members:
+        if given[name].get("face_width", wanted := step if name in second else width) != wanted:
+            raise DesignError(f"{name}.face_width", "gears that mesh are equally wide", "Leave it out")
+        given[name] |= {"face_width": step} if name in second else {}
     return given | {"process": design.process, "printer": design.printer, "kerf": sheet.kerf}
 
 
@@ -196,7 +203,7 @@ def _planets(
         likely_flats(design, torque, 1.5 * width, sheet.material),
         max(round(width / 2 / sheet.thickness), 1),
     )
-    found, refusals = list[Sized[Planets]](), list[DesignError]()
+    found, refusals = list[LineStage[PlanetStage]](), list[DesignError]()
     for thickness in (sheet.thickness * count for count in range(least, least + _CARRIERS)):
         carrier = {
             "sheet": sheet.thickness,
@@ -204,17 +211,18 @@ def _planets(
         }
         try:
             alone = validate(own.design_model, given | carrier).model_copy(update={"duty": duty})
-            found.append(sized := size_pinned(alone, own.setting))
+            found.append(
+                planet_stage(size_pinned(alone, own.setting), sheet, load, load_factors(design, load)[1])
+            )
         except DesignError as error:
             refusals.append(error)
             continue
-        assert sized.record
         thin = likely_flats(design, torque, thickness, sheet.material) <= bar
-        if thin and sized.record.carrier.plates.pinning.findings.ok:
+        if thin and found[-1].record.gears.carrier.plates.pinning.findings.ok:
             break
     if not found:
         raise refusals[0]
-    return planet_stage(found[-1], sheet, load, load_factors(design, load)[1])
+    return found[-1]
 
 
 def _spindles(
@@ -243,7 +251,7 @@ def _train_findings(line: Line[Stage], train: Train, spindles: Mapping[int, Spin
     for number, stage in train.sets.items():
         for joint, bar in ((stage.driver, spindles.get(number)), (stage.driven, spindles[number + 1])):
             if bar and math.isfinite(joint.bore):
-                texts = "from its bar to its pins", "Use a larger stage, or less load on that shaft"
+                texts = "round its bar", "Use a larger stage, or less load on that shaft"
                 spare = joint.bore - CORNERS * bar.shaft.flats
                 findings += room(f"stages.{number}.{joint.name}", spare, 0, *texts)
     drag = sum(own.drag * abs(spindles[number].turns) for number, own in measures.items())

@@ -1,4 +1,4 @@
-"""A laminated gearbox from its output up: its bays, the stages about one axis between them, and its frame. In mm."""
+"""A laminated gearbox from its output up: its bays, the other stages between them, and its frame. In mm."""
 
 import cmath
 import math
