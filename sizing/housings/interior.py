@@ -113,6 +113,12 @@ class BearingSeat(Seat):
         """The greatest on its cartridge."""
         return max(math.hypot(*each) for each in self.cartridge.moments) if self.cartridge else 0.0
 
+    def motor_covers(self, axis: Axis, diameter: float) -> bool:
+        """Whether the motor on its bell stands before a thing of that diameter, which faces along `axis`."""
+        if not self.bell or axis.direction != self.axis.direction:
+            return False
+        return math.hypot(*self.axis.own_point(axis.origin)[:2]) < (self.bell.diameter + diameter) / 2
+
 
 @dataclass(frozen=True)
 class MotorSeat(Seat):

@@ -62,10 +62,15 @@ class Bolting:
 
 @dataclass(frozen=True)
 class BellLoad:
-    """What a motor's bell puts on a wall: the motor's peak torque, and the moment of its weight."""
+    """What a motor's bell puts on a wall: the motor's peak torque, and the moment of its weight.
+
+    The motor and its bell cover that `diameter` of the wall, and the bell has about that `length`, in mm.
+    """
 
     torque: float
     moment: float
+    diameter: float
+    length: float
 
 
 @dataclass(frozen=True)

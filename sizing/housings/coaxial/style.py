@@ -314,6 +314,9 @@ class Coaxial(Style[HousingKeys]):
         _, holes, footing = self._flange(web, bolting)
         beside = bolting.circle - (footing.bore or 0.0) < 4 * size.tap_drill
         reach = holes.depth + (holes.mouths[0][2] - web.ends[1]) * beside
+        bell = self.interior.seats[0].bell
+        if bell and bell.length + tallest > DRILL_REACH * size.counterbore:
+            return False
         return tallest <= DRILL_DEPTH * size.counterbore and reach <= DRILL_REACH * size.tap_drill
 
     def _ring_screws(

@@ -77,6 +77,7 @@ def fitting_steps(casing: Casing, joint: Joint, down: str, litres: float) -> Ste
             *one_by_one(sealed, back),
             seals=(back,),
         ),
+        *[filling] * bool(ports),
         *(
             FittingStep(
                 f"Screw the bell on over shaft-1, from within, to {nose.screws.tightening_torque:.2g} N·m.",
@@ -84,7 +85,6 @@ def fitting_steps(casing: Casing, joint: Joint, down: str, litres: float) -> Ste
             )
             for nose in (pocket.nose for pocket in pockets if pocket.nose)
         ),
-        *[filling] * bool(ports),
     )
     covering = (covering_step(casing.covered, back),) if casing.covered else ()
     return Steps(preparing, opening, (closing, *podded), covering, sealing, (measuring,))

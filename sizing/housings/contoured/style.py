@@ -315,6 +315,7 @@ class _Trial:
             findings += pad.findings(casing.body).under("motors") + Findings(
                 warnings=(_OIL_TIGHT,) * bool(self.oil)
             )
+        findings += self._covered_ports()
         findings += pod.findings.under("pod") if pod else Findings()
         # A wheel on a shaft's end passes over all that stands on its side, feet and plugs too; but not a pod.
         reaches = {
@@ -361,6 +362,18 @@ class _Trial:
                     yield from pocket.nose.pieces(face, self.style.material)
             yield from (port.piece(half.side, half.depth, self.wall) for port in half.ports)
         yield from _cover_pieces(self.casing.closures, self.style.material)
+
+    def _covered_ports(self) -> Findings:
+        """A warning if a motor stands before any."""
+        covered = [
+            port.name.replace("-", " ")
+            for half in self.casing.halves
+            for port in half.ports
+            for seat in self.interior.seats
+            if seat.motor_covers(half.side.axis(port.center, half.depth), port.plug.collar)
+        ]
+        warning = f"The motor stands before the {', '.join(covered)}: to change the oil, take off its bell."
+        return Findings(warnings=(warning,) * bool(covered))
 
     def _cover_findings(self, joint: Joint) -> Findings:
         """A shell is its own bearings' cover, and the joint's screws hold their thrust."""

@@ -104,12 +104,12 @@ def make_ports(drilling: Drilling, cooler: bool) -> Findings:
     ports: list[tuple[str, Plug, Sequence[Face], float]] = [
         ("sight-glass", plugs.glass, walls, way * shell.level),
         ("drain-plug", plugs.drain, (*bottom, walls[1], walls[0], *walls[2:]), low),
-        ("breather", plugs.breather, top or walls, high),
+        ("breather", plugs.breather, (*top, *walls), high),
     ]
     if cooler:
         ports += [
             ("suction-plug", plugs.drain, (*bottom, *walls), low),
-            ("return-plug", plugs.drain, top or walls, high),
+            ("return-plug", plugs.drain, (*top, *walls), high),
         ]
     inside = Crowd(2 * _RUNNING_GAP, drilling.style.interior.envelopes)
     for seat in drilling.style.interior.seats:
@@ -120,7 +120,8 @@ def make_ports(drilling: Drilling, cooler: bool) -> Findings:
         for axis, wall in (place for face in faces for place in _places(drilling, plug, face, height)):
             site = _port(drilling, name, plug, axis, wall)
             shank = axis.cylinder(name, wall - plug.length, wall, plug.diameter)
-            if inside.nearest(shank)[0] >= _RUNNING_GAP and drilling.suits(site):
+            covered = any(seat.motor_covers(axis, plug.collar) for seat in drilling.style.interior.seats)
+            if not covered and inside.nearest(shank)[0] >= _RUNNING_GAP and drilling.suits(site):
                 drilling.take(site)
                 inside.add(shank)
                 break

@@ -134,6 +134,9 @@ def _require_suited(keys: ShaftKeys, table: str, *, outside: bool, overhung: boo
     """Refuses a key that means nothing on that shaft."""
     given = [name for name, default in ShaftKeys() if getattr(keys, name) != default]
     of_ends = ("end", "end_diameter", "end_length", "both_ends", "radial_force", "tilting_moment", "thrust")
+    remedy = "Leave it out"
+    if overhung and (keys.both_ends or keys.end == "hollow"):
+        remedy = "Leave it out, or put the bevel stage first, with no direction for the output"
     for names, cause in (
         (of_ends * (not outside), "this shaft ends inside the housing"),
         (("both_ends", *["end"] * (keys.end == "hollow")) * overhung, "a gear sits on its other end"),
@@ -143,7 +146,7 @@ def _require_suited(keys: ShaftKeys, table: str, *, outside: bool, overhung: boo
         (("second_bearing",) * (not keys.bearing), "it needs `bearing` for the other end"),
     ):
         if wrong := [name for name in names if name in given]:
-            raise DesignError(f"{table}.{wrong[0]}", cause, "Leave it out")
+            raise DesignError(f"{table}.{wrong[0]}", cause, remedy)
 
 
 def lightened_duty(duty: ShaftDuty, splined: bool, *, overhung: bool) -> ShaftDuty:

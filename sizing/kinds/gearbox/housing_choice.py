@@ -19,7 +19,8 @@ def housed_places(design: GearboxDesign, train: Train) -> tuple[str, ShaftPlaces
     for name in [design.housing.style] if design.housing.style else USUAL_STYLES:
         style = STYLES[name]
         try:
-            places = place_shafts(train, directions, style.spacing, style.swings(bool(directions)))
+            swings, level = style.swings(bool(directions)), not style.has_floor_seats
+            places = place_shafts(train, directions, style.spacing, swings, level)
             _require_suited(design, train, places, name, style)
         except DesignError as error:
             errors.append(error)
@@ -38,11 +39,18 @@ def _require_suited(
             raise DesignError(f"stages.{link.number}.direction", cause, f"Use 90 or -90. {other}")
         if link.speed and "passages" not in style.holds:
             raise DesignError("housing.style", f'"{name}" has no guides for a selector', other)
+    for stage in (stage for stage in train.stages if stage.crossed and not stage.overhangs):
+        own = places.crossings[stage.link.number]
+        if style.needs_level_shafts and own.crossing == stage.link.driven and own.away[2]:
+            cause = f"a worm's wheel cannot be laid into a {name} housing, with its shaft off the joint"
+            raise DesignError(f"shafts.{own.crossing}.direction", cause, f'Use "+z" or "-z". {other}')
     if len(places.crossings) > style.most_crossings:
         cause = f'"{name}" holds {style.most_crossings or "no"} shaft at right angles'
         raise DesignError("housing.style", cause, other)
     if places.below and not style.has_floor_seats:
-        raise DesignError("housing.style", f'"{name}" takes no bearing in its underside', other)
+        cause = f"a {name} housing takes no bearing in its underside"
+        remedy = 'Use "+x" or "-x", and turn the whole gearbox with housing.down'
+        raise DesignError(f"shafts.{min(places.below)}.direction", cause, remedy)
     if design.housing.mount not in (None, *style.mounts):
         raise DesignError(
             "housing.mount", f"a {name} housing has only {' or '.join(style.mounts)}", "Leave it out"

@@ -27,6 +27,7 @@ from gearwright.sizing.kinds.gearbox.gear_shaft import GearShaft
 from gearwright.sizing.parts.part import Part
 
 _PLAY = 1.0  # at each end of the coupling
+_ROUND_MOTOR = 25.0  # about what the flange of a bell with a plate adds to its diameter
 _BEYOND_SHAFTS = 45.0  # about what a bell's foot and a coupling's gap add to their lengths
 
 
@@ -66,8 +67,9 @@ def carrying(interior: Interior, motor: Motor, duty: ShaftDuty, shaft: GearShaft
         raise DesignError("shafts.1.end", "a motor's coupling sits on it", 'Leave it out, or use "key"')
     if duty.keys.both_ends:
         raise DesignError("shafts.1.both_ends", "the motor's bell takes the room", "Leave it out")
-    moment = overhung_moment(motor, shaft.ends[0].step.length + motor.shaft_length + _BEYOND_SHAFTS)
-    load, outward = BellLoad(duty.peak * duty.torque, moment), shaft.axis.outward(shaft.ends[0].way)
+    length = shaft.ends[0].step.length + motor.shaft_length + _BEYOND_SHAFTS
+    moment, outward = overhung_moment(motor, length), shaft.axis.outward(shaft.ends[0].way)
+    load = BellLoad(duty.peak * duty.torque, moment, motor.widest + _ROUND_MOTOR, length)
     seats = (
         replace(seat, bell=load) if (seat.shaft, seat.axis.direction) == (1, outward) else seat
         for seat in interior.seats

@@ -132,9 +132,10 @@ def _flanged(duty: ShaftDuty, bore: float, joint: JointDuty) -> Seat:
 def _splined(duty: ShaftDuty, bore: float, joint: JointDuty) -> Seat:
     """Its neck lets the hob run out before the seal's land. The user's hub is taken to be as strong."""
     held = duty.keys.end_diameter
-    spline = spline_on(held or math.floor(bore - 1), 0.0)
+    sizes = [held] if held else range(math.floor(bore - 1), 0, -1)
+    spline = next(filter(None, (spline_on(size, 0.0) for size in sizes)), None)
     if not spline:
-        cause = f"no spline of ISO 4156 measures {held:g} mm over its teeth"
+        cause = f"no spline of ISO 4156 measures {held or bore - 1:g} mm over its teeth"
         raise DesignError(f"shafts.{duty.number}.end_diameter", cause, f"Use {round(held or 6)}")
     neck = math.ceil(cutter_run_out((bore - spline.root_diameter) / 2, hob_diameter(spline.module)) + 1)
     length = duty.keys.end_length or float(math.ceil(spline.major_diameter) + neck)

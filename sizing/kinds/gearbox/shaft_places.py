@@ -70,11 +70,16 @@ class ShaftPlaces:
 
 
 def place_shafts(
-    train: Train, directions: Mapping[int, Vector] = {}, spacing: Spacing = WITH_COVERS, swings: bool = False
+    train: Train,
+    directions: Mapping[int, Vector] = {},
+    spacing: Spacing = WITH_COVERS,
+    swings: bool = False,
+    level: bool = False,
 ) -> ShaftPlaces:
     """The shafts follow each other along X, unless a stage has a direction. Raises DesignError.
 
     `directions` are those asked of shafts at right angles. One may take the place of an input that `swings`.
+    Where the housing has no bearing in its underside, a worm stage's shafts lie `level` unless asked not to.
     """
     first, start = train.stages[0], train.inputs[0]
     alone = sum(stage.link.driver == start for stage in train.stages) == 1
@@ -89,7 +94,7 @@ def place_shafts(
     upright, overhung, below, end_ways = set(), set(), set(), {}
     for stage in (stage for stage in train.stages if stage.crossed):
         own = crossings[stage.link.number] = _crossing(
-            stage, points, list(crossings.values()), directions, swung
+            stage, points, list(crossings.values()), directions, swung, level
         )
         # A shaft that meets its mate points along `away`; one that passes its mate points across it.
         if bool(own.away[2]) == stage.overhangs:
@@ -166,6 +171,7 @@ def _crossing(
     before: Sequence[Crossing],
     directions: Mapping[int, Vector],
     swung: Collection[int],
+    level: bool,
 ) -> Crossing:
     link = stage.link
     parallel, crossing = (link.driver, link.driven) if link.driver in points else (link.driven, link.driver)
@@ -175,14 +181,17 @@ def _crossing(
     if stage.overhangs:
         staying = {n: point for n, point in points.items() if n == parallel or n not in swung}
         ways += [*_open_sides(parallel, staying), Z]
+    upwards = (DOWN, Z) if crossing == link.driver else (Z, DOWN)  # A worm lies under its wheel, in the oil.
     if asked := directions.get(crossing):
         ways = [
-            way for way in (*ways, DOWN, Z) if (way == asked if stage.overhangs else not axes.dot(way, asked))
+            way for way in (*ways, *upwards) if (way == asked if stage.overhangs else not axes.dot(way, asked))
         ]
         if not ways:
             cause = f"another shaft lies on that side of shaft {parallel}"
             remedy = "Use another, or give the stage beside it a direction"
             raise DesignError(f"shafts.{crossing}.direction", cause, remedy)
+    elif not stage.overhangs and level:
+        ways = [*upwards]
     elif not stage.overhangs and crossing == link.driven:
         ways = [way for way in ways if way == X]  # on the other side, the wheel's shaft would point down
     elif not stage.overhangs and len(points) == 1:

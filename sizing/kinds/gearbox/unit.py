@@ -1,6 +1,6 @@
 """One gear unit: a train that fits a single housing, laid out and housed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -23,8 +23,6 @@ from gearwright.sizing.kinds.gearbox.gear_shaft import GearShaft
 from gearwright.sizing.kinds.gearbox.motor_bell import CoupledMotor, carrying, couple_motor, reaches_past_foot
 from gearwright.sizing.kinds.gearbox.shaft_layout import Layout, lay_out_between_walls
 from gearwright.sizing.parts.stock import PLATES
-
-_OVERLOADED = ("dowel.pressure", "dowel.shear", "housing.tilt", "housing.stress")
 
 
 @dataclass(frozen=True)
@@ -70,12 +68,11 @@ def lay_out(design: GearboxDesign, train: Train, reaches: Reaches | None = None)
         return Sized(design, None, error.findings)
 
 
-def _in_place_of(shells: Housing) -> str | None:
-    """The style for shells too small for their plugs, too weak for their loads, or deeper than any plate."""
+def _in_place_of(shells: Housing) -> Sequence[str]:
+    """The styles to try for shells that fail, or are deeper than any plate. Only small ones are split."""
     if not has_room(shells.findings):
-        return USUAL_STYLES[1]
-    overloaded = any(not each.ok and each.code in _OVERLOADED for each in shells.findings.checks)
-    return USUAL_STYLES[2] if overloaded or shells.plate > PLATES[-1] else None
+        return USUAL_STYLES[1:]
+    return USUAL_STYLES[2:] if not shells.findings.ok or shells.plate > PLATES[-1] else ()
 
 
 def size_unit(
@@ -105,7 +102,7 @@ def size_unit(
     if not (design.housing.pod or housing.findings.ok) and any(seat.sheltered for seat in interior.seats):
         return size_unit(without_pod(design), train, name)
     unasked = laid.record.style == USUAL_STYLES[0] and not design.housing.style
-    if unasked and not interior.motor_seats and (plainer := _in_place_of(housing)):
+    for plainer in _in_place_of(housing) if unasked and not interior.motor_seats else ():
         plain = design.housing.model_copy(update={"style": plainer})
         with suppress(DesignError):
             other = size_unit(design.model_copy(update={"housing": plain}), train, name)

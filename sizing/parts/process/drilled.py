@@ -140,8 +140,9 @@ def _straight_tool(hole: _Round, way: Way, through: bool) -> tuple[str, Fault | 
         fault = too_slender(hole.what, "boring bar", way.reach, _BAR * diameter, BORING_REACH)
         if not (fault and through and step.fit and diameter <= _LARGEST_LONG_REAMER):
             return tool, fault
-    if through and not step.fit and not step.thread and way.depth > DRILL_DEPTH * diameter:
-        return "gun drill", too_slender(hole.what, "gun drill", way.reach, diameter, GUN_DRILL_DEPTH)
+    if through and not step.thread and way.depth > DRILL_DEPTH * diameter:
+        tool, most = ("gun drill and reamer", DRILL_REACH) if step.fit else ("gun drill", GUN_DRILL_DEPTH)
+        return tool, too_slender(hole.what, tool, way.reach, diameter, most)
     tool = "drill and tap" if step.thread else "drill and reamer" if step.fit else "drill"
     deep = too_slender(hole.what, "drill", way.depth, diameter, DRILL_DEPTH)
     return tool, deep or too_slender(hole.what, "drill", way.reach, diameter, DRILL_REACH)
