@@ -17,7 +17,7 @@ from gearwright.sizing.elements.joints.bolted import BoltedJoint
 from gearwright.sizing.elements.joints.fastening import SCREW_SIZES, Screwed, screw_of_length, screwed
 from gearwright.sizing.elements.joints.screws import screw_size
 from gearwright.sizing.elements.motors.catalogue import Motor
-from gearwright.sizing.elements.motors.rating import flange_screws, overhung_moment
+from gearwright.sizing.elements.motors.rating import DEEPEST_SCREW, flange_screws, overhung_moment
 from gearwright.sizing.housings.fasteners import BellFoot, Piece, screw_pieces
 from gearwright.sizing.parts.contours import circle_points
 from gearwright.sizing.parts.part import Part
@@ -83,7 +83,7 @@ class BellDuty:
         size = self.motor.screw_size
         # Heads that lie outside the cup's bore must be sunk below the spigot too.
         sunk = size.head_height + 0.3 + _SPIGOT * (self.motor.bolt_circle + size.counterbore > self.inside)
-        holding = 1.8 * size.diameter + _SPIGOT if self.motor.flange_thickness else self.grip + sunk
+        holding = DEEPEST_SCREW * size.diameter + _SPIGOT if self.motor.flange_thickness else self.grip + sunk
         return float(math.ceil(max(holding, self.motor.pilot_length + 2, 4 + _SPIGOT)))
 
     @property

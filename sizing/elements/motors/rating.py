@@ -19,6 +19,7 @@ from gearwright.sizing.elements.motors.catalogue import Motor
 GRAVITY = 9.81
 MOTOR_STEEL = KEY_STEEL  # C45, as most motors' shafts are
 _NOTCH = 2.0  # at the shoulder, the keyseat or the flat
+DEEPEST_SCREW = 2.2  # diameters, by which a plain flange's screw enters a wall
 _END_SHIELD = "6061-T6"
 
 
@@ -112,7 +113,7 @@ def flange_screws(motor: Motor, wall: float, made_of: Material, torque: float, m
     size = motor.screw_size
     if motor.flange_thickness:
         grip, parts = motor.flange_thickness, (material(_END_SHIELD), made_of)
-        room = min(wall, 2.2 * size.diameter)
+        room = min(wall, DEEPEST_SCREW * size.diameter)
     else:
         grip, parts, room = wall, (made_of, material(_END_SHIELD)), motor.thread_depth - 0.2
     length = max((each for each in size.lengths if each <= grip + room + 1e-6), default=size.lengths[0])

@@ -184,7 +184,9 @@ def _crossing(
     upwards = (DOWN, Z) if crossing == link.driver else (Z, DOWN)  # A worm lies under its wheel, in the oil.
     if asked := directions.get(crossing):
         ways = [
-            way for way in (*ways, *upwards) if (way == asked if stage.overhangs else not axes.dot(way, asked))
+            way
+            for way in (*ways, *upwards)
+            if (way == asked if stage.overhangs else not axes.dot(way, asked))
         ]
         if not ways:
             cause = f"another shaft lies on that side of shaft {parallel}"
