@@ -26,27 +26,28 @@ def from_the_core(shaft: PlacedShaft) -> list[Seat]:
     return sorted(shaft.assembly.seats, key=order)
 
 
-def shaft_steps(shaft: PlacedShaft, seats: Iterable[Seat] | None = None) -> Iterator[FittingStep]:
-    """A step for each of those seats that has something to fit; by default for all."""
+def shaft_steps(
+    shaft: PlacedShaft, seats: Iterable[Seat] | None = None, *, housed: bool = False
+) -> Iterator[FittingStep]:
+    """A step for each of those seats that has something to fit; by default for all.
+
+    A shaft that is `housed` may have walls beside its seats by then.
+    """
     for seat in from_the_core(shaft) if seats is None else seats:
-        if clauses := list(_clauses(shaft, seat)):
+        if clauses := list(_clauses(shaft, seat, housed)):
             words = "; ".join(text for text, _ in clauses)
             moves = (move for _, own in clauses for move in own)
             uses = (THREAD_LOCKER,) * (seat.name in shaft.screws)
             yield FittingStep(f"{words[0].upper()}{words[1:]}.", *moves, uses=uses)
 
 
-def _key_moves(shaft: PlacedShaft, seat: Seat) -> list[Move]:
-    """Each key of a seat, straight into its keyseat.
-
-    Beyond the bearings it comes along the shaft, which may by then lie low, or stand in its housing.
-    """
+def _key_moves(shaft: PlacedShaft, seat: Seat, housed: bool) -> list[Move]:
+    """Each key of a seat, straight into its keyseat. On an end, or within walls, it comes along the shaft."""
     moves = []
-    overhung = all(seat.way * (seat.at - each.at) > 0 for each in shaft.assembly.supports)
     for key in shaft.fixings.get(seat.name, ()):
         inwards = (-1.0, 0.0, 0.0) if isinstance(seat.joint, WoodruffKey) else (0.0, 0.0, -1.0)
         move = Move((key.name,), shaft.body.name, inwards, key.name)
-        if overhung and not isinstance(seat.joint, WoodruffKey):  # A key's own X runs against the shaft's Z.
+        if housed or seat.step.role == "shaft end":  # A key's own X runs against the shaft's Z.
             move = replace(
                 move, direction=(seat.way, 0.0, 0.0), approach=((0.0, 0.0, -seat.key.section.height),)
             )
@@ -54,7 +55,7 @@ def _key_moves(shaft: PlacedShaft, seat: Seat) -> list[Move]:
     return moves
 
 
-def _clauses(shaft: PlacedShaft, seat: Seat) -> Iterator[tuple[str, list[Move]]]:
+def _clauses(shaft: PlacedShaft, seat: Seat, housed: bool) -> Iterator[tuple[str, list[Move]]]:
     body, part = shaft.body.name, shaft.parts.get(seat.name)
     stops = {side: stop.piece for side, stop in shaft.assembly.stops_of(seat).items()}
     inner, outer = (shaft.retainers.get((seat.name, side * seat.way)) for side in (-1, 1))
@@ -68,7 +69,7 @@ def _clauses(shaft: PlacedShaft, seat: Seat) -> Iterator[tuple[str, list[Move]]]
             f"fit {inner.name} in its groove",
             [Move((inner.name,), body, inwards, manner="sprung")],
         )
-    if keys := _key_moves(shaft, seat):
+    if keys := _key_moves(shaft, seat, housed):
         yield f"lay {'two of ' * bool(keys[1:])}{keys[0].pieces[0]} in {body}", keys
     retainer = stops.get(seat.way)
     if part and outer and isinstance(retainer, Spacer) and retainer.journal:

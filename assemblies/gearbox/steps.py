@@ -99,4 +99,4 @@ def _overhung_steps(shaft: PlacedGearShaft, casing: Casing) -> Iterator[str]:
         Move((body,), holder, as_vector(-shaft.stack.frame[:3, 2])),
         sets=(spacer,),
     )
-    yield from shaft_steps(shaft, (upper, lower, *(gear.seat for gear in shaft.assembly.gears)))
+    yield from shaft_steps(shaft, (upper, lower, *(gear.seat for gear in shaft.assembly.gears)), housed=True)

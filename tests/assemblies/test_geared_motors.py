@@ -46,7 +46,7 @@ BUILT = {
     "a motor's screws over the bell's flange": ("bevel helical", 8.4, 0.6, "NEMA 34", {}, {}),
     "a bevel's key deep in its housing": ("spur bevel", 9, 2, None, {"direction": "-z"}, {}),
     "a long hollow shaft": ("bevel", 2.4, 0.1, None, {"end": "hollow", "end_diameter": 8}, {}),
-    "a level wheel behind a worm": ("helical worm", 100, 0.37, None, {"direction": "+x"}, {}),
+    "a level wheel behind a worm": ("spur worm", 40, 0.12, None, {"direction": "+x"}, {}),
 }
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.results import Findings, Sized
@@ -33,7 +33,7 @@ class Gearbox:
     layout: Layout
     housing: Housing
     motor: CoupledMotor | None = None
-    outgrown_plate: float = 0.0
+    outgrown_plate: float = field(default=0.0, compare=False)
     """If its housing stands in for contoured shells, the plate that those would take, mm."""
 
     @property

@@ -157,8 +157,9 @@ def test_several_motors_drive_any_stage_through_the_pair_that_joins_them(then, r
     assert [check.remedy for check in result.findings.checks if not check.ok] == []
     assert [each.part.name for each in result.machine.instances].count("motor") == 2
     assert result.report["values"]["output.speed"] == pytest.approx(1400 / ratio, rel=0.02)
-    bed = result.parts["bed"]
-    assert bed.route.stock.form == "plate" and bed.mass < bed.route.stock.mass < 2 * bed.mass
+    assert ("bed" in result.parts) == (then == "planetary")  # A bevel shares the motors' housing.
+    if bed := result.parts.get("bed"):
+        assert bed.route.stock.form == "plate" and bed.mass < bed.route.stock.mass < 2 * bed.mass
 
 
 def test_several_motors_stand_on_a_greased_shell_that_is_milled_in_two_set_ups():
