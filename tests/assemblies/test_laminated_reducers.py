@@ -128,6 +128,27 @@ def test_the_dowels_of_a_stepped_planet_pass_on_the_moment_of_the_suns_force():
     assert values["stages.1.planet.dowels.shear_stress"] == pytest.approx(2 * moment / circle / count / area)
 
 
+def test_one_pin_of_each_set_is_rated_to_carry_a_cut_steel_disc():
+    result = sized(DISCS)
+    names = "efficiency", "output_pins.force", "output_pins.circle", "rated_pin_force"
+    values = {name: result.findings.values[f"stages.1.{name}"] for name in names}
+    torque = 1.1 * result.resolved.rating.shaft_factor * 500 * 15 * values["efficiency"] / 2
+    assert values["output_pins.force"] == pytest.approx(torque / (values["output_pins.circle"] / 2))
+    # No pin's lever is longer than the eccentricity times the lobes.
+    assert values["rated_pin_force"] == pytest.approx(torque / (1.25 * 15), rel=0.03)
+
+
+def test_a_width_that_is_given_for_the_second_step_is_held_and_its_ring_follows():
+    stage = sized(STEPPED | {"planet_2": {"face_width": 12}}, ratio=10).resolved.stages[0]
+    assert (stage.planet_2.face_width, stage.ring.face_width) == (12, 12)
+
+
+def test_a_carrier_that_bears_the_cams_bar_has_bearings_of_its_own_before_planets():
+    result = sized(DISCS, stages=[DISCS, {"type": "planetary"} | TEETH])
+    bearings = [each.name for each in result.record.pieces if each.name.startswith("bearing-")]
+    assert sorted(bearings) == [f"bearing-{shaft}-{side}" for shaft in (1, 2, 3) for side in (1, 2)]
+
+
 def test_an_overloaded_cycloid_fails_on_its_lobes_and_its_pins():
     result = sized(DISCS, gear_material="POM", duty=STEEL["duty"] | {"torque": 0.4})
     failing = {check.name for check in result.findings.checks if not check.ok}

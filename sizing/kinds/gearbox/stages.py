@@ -13,7 +13,7 @@ from gearwright.sizing.drivetrain.train import Train
 from gearwright.sizing.elements.bearings.lubrication import Lubrication
 from gearwright.sizing.elements.gears.cylindrical.dimensions import Hand
 from gearwright.sizing.elements.motors.catalogue import motor_of
-from gearwright.sizing.elements.motors.hubs import takes_gear
+from gearwright.sizing.elements.motors.hubs import THICKEST_IN_FLAT_GEAR, takes_gear
 from gearwright.sizing.elements.motors.pinions import MotorPinions
 from gearwright.sizing.housings.keys import HousingKeys
 from gearwright.sizing.housings.oil import least_area
@@ -34,8 +34,8 @@ _OWN_FORMS: dict[str | None, tuple[str, str]] = {
     "laser": (
         "laser",
         "A gearbox of flat parts is a plain line of spur, planetary, stepped-planetary, wolfrom and "
-        "cycloidal stages on hexagon bar, with no housing.style, .mount or .wall. Change it so, or leave "
-        "out `process`.",
+        "cycloidal stages on hexagon bar, with no housing.style, .mount or .wall, and no motor whose shaft "
+        f"is plain or over Ø{THICKEST_IN_FLAT_GEAR:g}. Change it so, or leave out `process`.",
     ),
 }
 

@@ -37,7 +37,8 @@ class CycloidKeys(Section):
     face_width: Length | None = None
     """Sized when left out."""
     clearance: Gap | None = None
-    """Taken off a disc's outline and its holes' walls; 0.03 plus 1/4000 of `pin_circle` when left out."""
+    """Taken off a disc's outline and its holes' walls; 0.03 plus 1/4000 of `pin_circle` when left out.
+    In a laminated gearbox it is then 0.2."""
     rollers: bool | None = None
     """Whether the output's pins carry rollers, which lose less. When left out, if they have room."""
     eccentric_bore: Annotated[Length, Field(ge=6, le=200)] | None = None

@@ -45,6 +45,7 @@ _SHAFT_STRESS = 35.0  # MPa, nominal, in the torsion of a keyed shaft
 ACROSS = 1.4  # the most that the force on a disc's bearing is, over the part of it that turns the disc
 _GROOVE = 0.3  # of a pin's radius by which its groove may fall short of half a circle
 _MOST_BEARINGS = 8
+_RIGID = 1e4  # times a contact's stiffness
 _SLIGHT = 0.01  # N·m
 _LIKELY_EFFICIENCY = 0.78  # on bare pins, for a first look
 _NOMINAL = Load(1e-6, 1.0, 1.0)
@@ -66,6 +67,16 @@ class Surroundings:
     motor: Motor | None = None
     room: float = 1.0
     pins: Material = DOWEL_STEEL
+    rough: bool = False
+    """Whether its holes are only cut, and so further out of place than steel gives under the load."""
+
+    def pin_stiffness(self, width: float) -> float:
+        """Of a ring pin's two lines of contact, in N/mm."""
+        return width * reduced_modulus(self.disc, self.pins) / 3
+
+    def sharing_stiffness(self, width: float) -> float:
+        """That by which the ring's pins share a rated load. On a rough disc of metal, one carries alone."""
+        return self.pin_stiffness(width) * (_RIGID if self.rough and self.disc.family != "plastic" else 1)
 
     @property
     def frame_allowance(self) -> float:
@@ -305,7 +316,9 @@ def lobes_last(disc: CycloidDisc, count: int, load: Load, around: Surroundings) 
     running = application_factor(around.service) * max(step.torque for step in load.steps)
     torque = around.room * running * load.torque * disc.teeth * _LIKELY_EFFICIENCY
     made = replace(disc, clearance=disc.clearance - around.allowance)
-    loads = pin_loads(made, torque * (UNEVEN / count if count > 1 else 1), disc.face_width * modulus / 3)
+    loads = pin_loads(
+        made, torque * (UNEVEN / count if count > 1 else 1), around.sharing_stiffness(disc.face_width)
+    )
     stress = line_contact_stress(loads.hardest[0], disc.face_width, loads.hardest[1], modulus)
     return stress <= lasting_contact(around.disc, load) / around.service.min_contact_safety
 
@@ -428,7 +441,7 @@ class Candidate:
         lobes, offset, width, inner = disc.teeth, disc.eccentricity, disc.face_width, self.bearings[0]
         made = replace(disc, clearance=disc.clearance - around.allowance)  # A print fills its allowance.
         modulus = reduced_modulus(around.disc, around.pins)
-        stiffness = width * modulus / 3  # of a pin's two lines of contact, in N/mm
+        stiffness = around.pin_stiffness(width)
 
         # The losses, as shares of the output's power, from the forces of an even share of the torque.
         ideal = load.torque * lobes / count
@@ -441,10 +454,11 @@ class Candidate:
 
         torque, uneven, working = ideal * efficiency, UNEVEN if count > 1 else 1.0, Working()
         shared = working.of(pin_force)(torque, lobes, offset)
-        loads = pin_loads(made, self.running * uneven * torque, stiffness)
+        loads = pin_loads(made, self.running * uneven * torque, around.sharing_stiffness(width))
         contact = working.of(line_contact_stress, "disc")(loads.hardest[0], width, loads.hardest[1], modulus)
-        # Play leaves fewer of the output's pins to carry: a fifth more than 4·T/(n·r).
-        on_pin = 1.2 * uneven * 8000 * torque / (output.count * output.circle)
+        # Play leaves fewer of the output's pins to carry: a fifth more than 4·T/(n·r), or else one alone.
+        mean = 8000 * torque / (output.count * output.circle)
+        on_pin = uneven * (max(1.2 * mean, 2000 * torque / output.circle) if around.rough else 1.2 * mean)
         in_hole = line_contact_stress(
             self.running * on_pin,
             width,
@@ -513,7 +527,6 @@ class Candidate:
         play, most = (
             2 * each.clearance * (1 / (offset * lobes) + 2 / output.circle) for each in (made, disc)
         )
-        mean = on_pin / 1.2 / uneven
         sag = _Cantilever(mean, output.diameter, arm).sag + mean / stiffness
         give = inner.give(on_bearing) + _Cantilever(shared, disc.pin_diameter, arm).sag * standing
         give += spanning._replace(force=shared / 2).sag

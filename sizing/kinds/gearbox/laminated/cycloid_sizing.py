@@ -8,7 +8,6 @@ import cmath
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from itertools import product
 from typing import NamedTuple
 
 from gearwright.sizing.core.duty import Load
@@ -48,6 +47,8 @@ _LEAST_OFFSET, _LEAST_WIDTH, _LARGEST = 0.6, 5.0, 500.0
 _CAM_WALL = 1.5  # at the corners of its hexagon
 _DEEPEST = 2.5  # diameters of a pin's seat, beyond which it bears nothing
 _LIKELY_BAY = 20.0  # the length of a spur stage's, whose bar overhangs
+_FORCE_STEP = 1.15  # Discs whose forces lie within it are tried on one bar.
+_OUTPUT_PINS = 6  # More would not share the load.
 _STRIDE, _MOST_TRIED = 1.04, 16  # by which the next disc is larger than one that failed, and how many may
 
 
@@ -136,7 +137,7 @@ def size_flat_cycloid(
     least = CREEP_SAFETY if frame.family == "plastic" else design.rating.min_shaft_safety
     made_of = material(keys.disc.material) if keys.disc and keys.disc.material else sheet.material
     around = Surroundings(made_of, frame, own.shared.rating, own.shared.lubrication, least, sheet.allowance)
-    return _Search(design, keys, sheet, load, driver, around).best()
+    return _Search(design, keys, sheet, load, driver, replace(around, rough=True)).best()
 
 
 @dataclass(frozen=True)
@@ -147,6 +148,7 @@ class _Search:
     load: Load
     driver: Driver
     around: Surroundings
+    shafts: dict[tuple[float, float], HexShaft] = field(default_factory=dict)
 
     @property
     def count(self) -> int:
@@ -225,19 +227,24 @@ class _Search:
         if self.driver.shaft:
             return self.driver.shaft
         force = sizing.ACROSS * 1000 * self.load.torque / disc.eccentricity / self.count
+        force = _FORCE_STEP ** math.ceil(math.log(force, _FORCE_STEP))
+        if known := self.shafts.get((force, disc.face_width)):
+            return known
         span = _LIKELY_BAY if self.driver.overhung else self.count * (disc.face_width + BETWEEN) + BETWEEN
         top = -PAST_BEARING if self.driver.overhung else span
         forces = [(top - depth, each) for depth, each in cam_forces(disc, self.count, force)]
         loading = Loading(self.load, forces, span, 1, disc.face_width)
-        return size_hex_shaft(self.design, self.driver.keys, loading, self.sheet.material)
+        shaft = size_hex_shaft(self.design, self.driver.keys, loading, self.sheet.material)
+        return self.shafts.setdefault((force, disc.face_width), shaft)
 
     def _rated(self, disc: CycloidDisc) -> FlatCycloid:
         """With the smallest bearing and the lightest pins that pass, or the nearest miss."""
         keys, sheet, wall = self.keys, self.sheet, max(self._web, disc.pin_circle / 45)
         cause = "a ball bearing on a cam, and dowels that are sold, have no room in such a disc"
-        refusal = DesignError(
-            "pin_circle", cause, "Use a larger one, or leave out face_width and disc.bearing"
-        )
+        remedy = "Use a larger one or a thinner sheet, or leave out face_width and disc.bearing"
+        refusal = DesignError("pin_circle", cause, remedy)
+        if dowels_of(disc.pin_diameter)[-1].length < self.count * disc.face_width + 2 * sheet.thickness:
+            raise refusal
         listed = inner_bearings(
             keys.disc.bearing if keys.disc and keys.disc.bearing else "ball", self.around.disc, "disc.bearing"
         )
@@ -275,12 +282,12 @@ class _Search:
     def _outputs(self, disc: CycloidDisc, within: float, wall: float) -> list[OutputPins]:
         """Those that clear that diameter, and whose carrier turns inside the ring's plate; lightest first."""
         outer = max(wall, 2 * wall + CARRIER_GAP - 2 * disc.eccentricity - 2 * disc.clearance)
-        found = set()
-        for diameter, most in product(_DOWELS, (6, 10)):
-            pins = sizing.pins_of(disc, diameter, diameter, wall, outer)
-            if pins.circle - pins.hole >= within + 2 * wall and pins.count >= 6:
-                found.add(replace(pins, count=min(pins.count, most)))
-        return sorted(found, key=lambda each: (each.count * each.diameter**2, each.diameter))
+        fullest = (sizing.pins_of(disc, each, each, wall, outer) for each in _DOWELS)
+        return [
+            replace(pins, count=_OUTPUT_PINS)
+            for pins in fullest
+            if pins.circle - pins.hole >= within + 2 * wall and pins.count >= _OUTPUT_PINS
+        ]
 
     def _drive(
         self,

@@ -192,7 +192,9 @@ def _sheets(design: GearboxDesign) -> Iterable[float | None]:
     """The thicknesses that make up each width that is held."""
     if design.process == "print":
         return (None,)
-    widths = [width for keys in design.stages or () if (width := keys.model_dump().get("face_width"))]
+    tables = [keys.model_dump() for keys in design.stages or ()]
+    tables += [each for table in tables for each in table.values() if isinstance(each, dict)]
+    widths = [width for table in tables if (width := table.get("face_width"))]
     whole = [t for t in SHEETS if all(abs(math.remainder(width, t)) < 1e-6 for width in widths)]
     return held_or(design.sheet, whole or [math.gcd(*(round(10 * width) for width in widths)) / 10])
 
@@ -263,6 +265,8 @@ class SheetSearch:
 
     def _space(self, stage: GearTeethType[Any, Any], own: Any, reserve: float) -> Candidates:
         stepped = "planet_2" in stage.members
+        if stepped and own.planet_2.face_width:
+            own = filled(own, {f"{list(stage.members)[-1]}.face_width": own.planet_2.face_width})
         enough = 1.001 * _SURE * (reserve if stepped else 1.0)
         if (name := repr((own, enough))) not in self.spaces:
             if isinstance(stage, Planetary):

@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from gearwright.sizing.core.duty import Load
@@ -52,9 +52,12 @@ class Train:
         found, first = dict[int, Bay](), 1
         for last in (*self.sets, len(self.loads)):
             shafts, motor = range(first, last + 1), self.motor if first == 1 else None
+            steadies = last - 1 in self.sets and self.sets[last - 1].span  # Its carrier holds a bearing.
             if shafts[1:]:
                 found |= dict.fromkeys(shafts, spur_bay(shafts, self.pairs, self.sheet, motor))
-            elif last == len(self.loads) or (first == 1 and not motor and last not in self.borne):
+            elif last not in self.borne and (
+                last == len(self.loads) or steadies or (first == 1 and not motor)
+            ):
                 found[last] = Bay(
                     shafts, {}, {}, self.sheet.made_up(8 + 3 * math.cbrt(self.loads[last - 1].torque))
                 )
@@ -88,6 +91,9 @@ class Train:
                 start = span + PAST_BEARING if side > 0 else -PAST_BEARING if bay else span
                 hubs.append(joint.length)
                 forces += [(start + side * depth, force) for depth, force in joint.forces] if span else []
+        if (own := self.sets.get(number)) and own.span:  # Its carrier turns back, with one of the bearings.
+            faster = 1 + self.loads[number].speed / load.speed
+            load = replace(load, speed=faster * load.speed, revolutions=faster * load.revolutions)
         end = (number == 1 and not self.motor) - (number == len(self.loads))
         return Loading(load, forces, span, end, min(hubs))
 
