@@ -31,6 +31,7 @@ HELICAL = {
 }
 WORM = {"stages": [{"type": "worm"}], "ratio": 30, "duty": {"torque": 8, "speed": 1450}}
 SPUR = {"stages": [{}, {}], "ratio": 16, "duty": {"torque": 3, "speed": 1500}}
+HEAVY_MOTOR = {"motor": "IEC 132 B5"}
 PLANETARY = {"stages": [{"type": "planetary"}], "ratio": 5, "duty": {"torque": 20, "speed": 300}}
 
 
@@ -112,8 +113,21 @@ def rated(design, monkeypatch, min_safety=1.5, points=5500):
         HELICAL | {"housing": {"style": "plates"}},
         SPUR | {"housing": {"style": "open"}},
         PLANETARY | {"shafts": [{}, {"radial_force": 2000}]},
+        WORM | {"ratio": 10, "duty": {"power": 4, "speed": 1460}, "housing": {"style": "split"}},
+        SPUR
+        | {"ratio": 2, "duty": {"power": 7.5, "speed": 1460}, "housing": {"style": "split"}}
+        | HEAVY_MOTOR,
     ],
-    ids=["contoured", "contoured-thrust", "split", "plates", "open", "coaxial"],
+    ids=[
+        "contoured",
+        "contoured-thrust",
+        "split",
+        "plates",
+        "open",
+        "coaxial",
+        "split-thrust",
+        "split-motor",
+    ],
 )
 def test_the_closed_forms_are_safe(design, monkeypatch):
     closed, found, findings = rated(design, monkeypatch)

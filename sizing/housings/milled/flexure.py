@@ -17,6 +17,8 @@ _STRESS, _TILT = 2.0, 1.3
 # Likewise: thrust racks the thinnest walls, which tilts a bore by so many times F/(E·t·width). That much of
 # the plate's own tilt adds to it.
 _RACKING, _WITH_RACKING = 0.3, 0.75
+_STEPPED = 1.3  # likewise: times the tilt, where a wall is thin above and below its band
+_UNDER_MOTOR = 6.0  # likewise: a motor's moment tilts its bore further by so many times M/(E·t·width·height)
 _AT_THE_BASE = 3.0  # the stress where an end wall passes the torque to the feet, over its mean
 _NEARER_END = (
     0.75  # the share of the moment of the shafts' end loads that bends one end wall, in its own plane
@@ -41,7 +43,11 @@ def flexures(blank: Blank, made_of: Material, interior: Interior) -> Iterator[Fl
         thrust = max(each.seat.axial_force for each in shell.closures if each.seat.face[0] == seat.face[0])
         racking = _RACKING * thrust / (made_of.elastic_modulus * thinnest * shell.cavity.sides[seat.face[0]])
         stress, tilt = max(_STRESS * plate.stress, at_base), _TILT * plate.tilt
-        yield Flexure(seat, stress, max(tilt, _WITH_RACKING * tilt + racking))
+        tilt *= _STEPPED if wall.thickness > thicknesses[seat.face][1] + 0.5 else 1
+        motor = 1000 * seat.bell.moment if seat.bell else 0.0
+        section = thinnest * shell.cavity.sides[seat.face[0]] * short
+        rocking = _UNDER_MOTOR * motor / (made_of.elastic_modulus * section)
+        yield Flexure(seat, stress, max(tilt, _WITH_RACKING * tilt + racking) + rocking)
 
 
 def _thicknesses(blank: Blank, face: Face) -> tuple[float, float]:

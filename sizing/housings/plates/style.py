@@ -127,6 +127,9 @@ class Plates(MilledStyle):
     def _joint(self, shell: Shell, face: Face, lines: list[Line]) -> Joint:
         own = [(each.seat, each.cover.half_side) for each in shell.closures if each.seat.face == face]
         pulls = [(seat.axis.origin, seat.axial_force + 1000 * seat.tilting_moment / arm) for seat, arm in own]
+        # A motor's weight pulls the wall's upper edge off.
+        height = shell.cavity.sides[2]
+        pulls += [(seat.axis.origin, 1000 * seat.bell.moment / height) for seat, _ in own if seat.bell]
         shears, sunk = [0.0, *(seat.radial_force for seat, _ in own)], 0.0
         if face in SIDES:
             # A seat in an inner wall pushes that wall against this one, and slides it along it.
