@@ -24,6 +24,8 @@ from gearwright.sizing.kinds.gearbox.motor_bell import CoupledMotor, carrying, c
 from gearwright.sizing.kinds.gearbox.shaft_layout import Layout, lay_out_between_walls
 from gearwright.sizing.parts.stock import PLATES
 
+_WALLS = ("housing.tilt", "housing.stress")
+
 
 @dataclass(frozen=True)
 class Gearbox:
@@ -68,11 +70,15 @@ def lay_out(design: GearboxDesign, train: Train, reaches: Reaches | None = None)
         return Sized(design, None, error.findings)
 
 
-def _in_place_of(shells: Housing) -> Sequence[str]:
-    """The styles to try for shells that fail, or are deeper than any plate. Only small ones are split."""
+def _in_place_of(shells: Housing, wall: float | None) -> Sequence[str]:
+    """The styles to try for shells that fail, or are deeper than any plate. Only small ones are split.
+
+    A `wall` that is held too thin is left to fail, since another style would hide that.
+    """
     if not has_room(shells.findings):
         return USUAL_STYLES[1:]
-    return USUAL_STYLES[2:] if not shells.findings.ok or shells.plate > PLATES[-1] else ()
+    failing = any(not (each.ok or (wall and each.code in _WALLS)) for each in shells.findings.checks)
+    return USUAL_STYLES[2:] if failing or shells.plate > PLATES[-1] else ()
 
 
 def size_unit(
@@ -102,7 +108,7 @@ def size_unit(
     if not (design.housing.pod or housing.findings.ok) and any(seat.sheltered for seat in interior.seats):
         return size_unit(without_pod(design), train, name)
     unasked = laid.record.style == USUAL_STYLES[0] and not design.housing.style
-    for plainer in _in_place_of(housing) if unasked and not interior.motor_seats else ():
+    for plainer in _in_place_of(housing, design.housing.wall) if unasked and not interior.motor_seats else ():
         plain = design.housing.model_copy(update={"style": plainer})
         with suppress(DesignError):
             other = size_unit(design.model_copy(update={"housing": plain}), train, name)
