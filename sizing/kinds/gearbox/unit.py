@@ -24,7 +24,7 @@ from gearwright.sizing.kinds.gearbox.motor_bell import CoupledMotor, carrying, c
 from gearwright.sizing.kinds.gearbox.shaft_layout import Layout, lay_out_between_walls
 from gearwright.sizing.parts.stock import PLATES
 
-_WALLS = ("housing.tilt", "housing.stress")
+_DOWELS = ("dowel.pressure", "dowel.shear")
 
 
 @dataclass(frozen=True)
@@ -73,11 +73,11 @@ def lay_out(design: GearboxDesign, train: Train, reaches: Reaches | None = None)
 def _in_place_of(shells: Housing, wall: float | None) -> Sequence[str]:
     """The styles to try for shells that fail, or are deeper than any plate. Only small ones are split.
 
-    A `wall` that is held too thin is left to fail, since another style would hide that.
+    With a held `wall`, only their dowels count: another style would hide that it is too thin.
     """
     if not has_room(shells.findings):
         return USUAL_STYLES[1:]
-    failing = any(not (each.ok or (wall and each.code in _WALLS)) for each in shells.findings.checks)
+    failing = any(not each.ok and (not wall or each.code in _DOWELS) for each in shells.findings.checks)
     return USUAL_STYLES[2:] if failing or shells.plate > PLATES[-1] else ()
 
 
