@@ -32,9 +32,10 @@ from gearwright.kinds import KINDS, find_kind
 from gearwright.overrides import read_assignments, read_options
 from gearwright.sizing.core.design import Design
 from gearwright.sizing.core.errors import DesignError
+from gearwright.sizing.search.side_by_side import searches_run_by
 from gearwright.streams import guard_streams
 from gearwright.tuning import leave, tune_process
-from gearwright.workers import Workers, usable_cores
+from gearwright.workers import Workers, on_all_cores, usable_cores
 
 app = typer.Typer(
     help="Turns a duty into a power transmission that can be made.",
@@ -79,7 +80,7 @@ def size(source: Source, as_json: AsJson = False, assignments: Assignments = Non
     """Give a design's numbers and checks, with no solids."""
     values = read_assignments(assignments or [])
     design = design_file.load(source, values)
-    with design_file.naming_file(source, values):
+    with design_file.naming_file(source, values), searches_run_by(on_all_cores):
         result = pipeline.size(design)
     if as_json:
         sys.stdout.write(report_json(result.report))

@@ -10,7 +10,7 @@ import pytest
 
 import gearwright
 from gearwright.exporters.report import report_json
-from gearwright.workers import Workers
+from gearwright.workers import Workers, usable_cores
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="workers are forked on Linux only")
 
@@ -129,5 +129,8 @@ def test_forks_run_closures_and_hand_back_their_results_and_refusals():
 @pytest.mark.slow
 @pytest.mark.parametrize("name", ["robot", "race-baja"])  # The robot's train is found by a fork.
 def test_a_search_on_all_cores_gives_the_report_that_it_gives_on_one(name):
-    shared = printed("from gearwright.command_line import run; run()", "size", name, "--json")
+    marking = "import os; os.register_at_fork(after_in_parent=lambda: os.write(1, b'!'))"
+    marked = printed(f"{marking}; from gearwright.command_line import run; run()", "size", name, "--json")
+    shared = marked.lstrip("!")
+    assert (shared != marked) == (usable_cores() > 1)
     assert shared == report_json(gearwright.size(gearwright.load(name)).report)
