@@ -85,6 +85,11 @@ class Candidates:
         cost, fault, sound = map(self._flat, (self.cost, self.fault, self.sound))
         return np.lexsort((cost, -np.minimum(self.reserve, 1), fault, ~sound))
 
+    @property
+    def best(self) -> int:
+        """The flat index of the first that passes, or else of the nearest."""
+        return int(self.passing[0] if self.passing.size else self.nearest()[0])
+
     def pick(self, arrays: Mapping[str, Values], index: int) -> dict[str, float]:
         """One candidate's entries of some arrays."""
         place = np.unravel_index(index, self.shape)

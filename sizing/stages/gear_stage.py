@@ -318,7 +318,7 @@ class GearStageType(GearTeethType[Keys, OwnDesign]):
                 break
         fallbacks = [tried[-1][0], *(strong for _, strong in tried)]
         space = next((each for each in fallbacks if each.passing.size), tried[0][1])
-        index = int(space.passing[0] if space.passing.size else space.nearest()[0])
+        index = space.best
         sizes = space.pick(space.keys, index)
         figures = {"sound": space.sound, "distance": space.center_distance, "efficiency": space.efficiency}
         sound, distance, efficiency = space.pick(figures, index).values()

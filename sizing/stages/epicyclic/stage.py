@@ -171,7 +171,7 @@ class Planetary(GearTeethType[PlanetaryKeys, EpicyclicDesign]):
 
         few = space.thinned(_FIRST_LOOK)
         look, _ = self._judged(few, few.rated(few.modules(None), _TILTS[0] * steel, False), demand, aim)
-        best = int(look.passing[0] if look.passing.size else look.nearest()[0])
+        best = look.best
         modules = space.modules(1.05 * look.pick(look.shown, best)["sun"])
         tried: list[tuple[float, float, Choice]] = []
         for tilt in _TILTS if steel else (0.0,):

@@ -92,7 +92,7 @@ class Judge:
             reserves=reserves | own | self._on_motor(),
             sound=self.space.sound & room & self._can_be_made(),
         )
-        index = int(judged.passing[0] if judged.passing.size else judged.nearest()[0])
+        index = judged.best
         tip = (self.last + 3 * self.module) * (not planetary)
         figures = {
             "ratio": ratio,

@@ -32,7 +32,7 @@ from gearwright.sizing.elements.motors.hubs import rim_on
 from gearwright.sizing.elements.motors.rating import force_at_middle
 from gearwright.sizing.inputs.validation import validate
 from gearwright.sizing.kinds.gearbox.printed.casing import sliding_plate
-from gearwright.sizing.kinds.gearbox.printed.stage_types import Asked, Choice, Stacked, best_of
+from gearwright.sizing.kinds.gearbox.printed.stage_types import Asked, Choice, Stacked
 from gearwright.sizing.kinds.gearbox.stage_line import LEAST_MODULE, LineStage, load_factors
 from gearwright.sizing.parts.shapes import Shape, Teeth
 from gearwright.sizing.search.cylindrical import pair_space
@@ -217,7 +217,7 @@ class OffsetGears(Offset[Spur]):
         sound = space.sound & coarse & (self.misfits(asked, distance, roots, rim) == 0)
         bulk, liking = _bulk((first, second), width, rim, distance), 1 + 3 * np.abs(ratio / asked.ratio - 1)
         judged = replace(space, cost=bulk * liking, reserves=reserves, sound=sound)
-        index = best_of(judged)
+        index = judged.best
         sizes = judged.pick(judged.keys, index)
         shown = {"ratio": ratio, "efficiency": space.efficiency, "bulk": bulk, "sound": sound}
         found, teeth = judged.pick(shown, index), (sizes[f"{n}.teeth"] for n in self.own.members)

@@ -210,7 +210,7 @@ class StackedEpicyclic(Stacked[Planetary]):
                 if not (space.brief.module or space.brief.center_distance):
                     few = space.thinned(_FIRST_LOOK)
                     look = self._judged(few, few.rated(modules[:8, None], 0.0, False), asked)
-                    across = look.pick(look.shown, best_of(look))["across"] / space.diameter(1.0)
+                    across = look.pick(look.shown, look.best)["across"] / space.diameter(1.0)
                     first = np.clip(np.searchsorted(modules, across) - 1, 0, modules.size - 3)
                     near = modules[first + np.arange(3)[:, None]]
                 known[name] = space, space.rated(near, 0.0, False)
@@ -292,7 +292,7 @@ class StackedEpicyclic(Stacked[Planetary]):
 
     @staticmethod
     def _chosen(tried: Planetary, judged: Candidates) -> Choice:
-        index, keys = best_of(judged), tried.keys
+        index, keys = judged.best, tried.keys
         *figures, sound, _ = judged.pick(judged.shown, index).values()
         sizes: dict[str, Any] = judged.pick({k: v for k, v in judged.keys.items() if k != "floating"}, index)
         teeth = "/".join(str(sizes[f"{name}.teeth"]) for name in tried.members)
@@ -315,10 +315,6 @@ class StackedEpicyclic(Stacked[Planetary]):
             summary,
             judged.count,
         )
-
-
-def best_of(candidates: Candidates) -> int:
-    return int(candidates.passing[0] if candidates.passing.size else candidates.nearest()[0])
 
 
 class StackedCycloidal(Stacked[Cycloidal]):
