@@ -11,6 +11,7 @@ from gearwright.sizing.core.results import Findings
 
 if TYPE_CHECKING:
     from gearwright.checks.fe.housings import Stressed
+    from gearwright.workers import Workers
 
 
 def require_solver() -> None:
@@ -24,7 +25,7 @@ def require_solver() -> None:
         raise DesignError("--fe", "finite elements need ngsolve, which is not installed", remedy)
 
 
-def stressed_housings(design: Design, record: Any) -> tuple[tuple[Stressed, ...], Findings]:
+def stressed_housings(design: Design, record: Any, workers: Workers) -> tuple[tuple[Stressed, ...], Findings]:
     """Each housing of a gearbox, and the findings of them all. Another kind has only a warning."""
     from gearwright.checks.fe.housings import rate_housing
     from gearwright.sizing.kinds.gearbox.design import GearboxDesign
@@ -43,5 +44,6 @@ def stressed_housings(design: Design, record: Any) -> tuple[tuple[Stressed, ...]
     units, found = units_in(record), []
     for number, unit in enumerate(units, start=1):
         name = f"unit-{number}.housing" if units[1:] else "housing"
-        found.append(rate_housing(name, unit.housing, unit.layout.interior, design.rating.min_shaft_safety))
+        interior, safety = unit.layout.interior, design.rating.min_shaft_safety
+        found.append(rate_housing(name, unit.housing, interior, safety, apart=workers.beside))
     return tuple(found), sum((each.findings for each in found), Findings())

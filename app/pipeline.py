@@ -204,7 +204,7 @@ def build(
     rated = Findings()
     if fe:
         progress("Finite elements", "")
-        stressed, rated = workers.beside(partial(stressed_housings, sized.resolved, sized.record))
+        stressed, rated = stressed_housings(sized.resolved, sized.record, workers)
 
     progress("Modelling", "")
     load_kernel()

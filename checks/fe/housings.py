@@ -6,12 +6,13 @@ import pickle
 import subprocess
 import sys
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
+from operator import call
 from pathlib import Path
 
 import numpy as np
-from manifold3d import Manifold
 from scipy.spatial import KDTree
 
 from gearwright.checks.fe import model
@@ -20,9 +21,11 @@ from gearwright.checks.fe.layers import layered
 from gearwright.sizing.core.quantities import milliradians, mm, mpa, pure
 from gearwright.sizing.core.results import Check, Findings, Value
 from gearwright.sizing.core.safety import safety_factor
+from gearwright.sizing.drivetrain.space.axes import Axis
 from gearwright.sizing.housings.interior import BearingSeat, Interior
 from gearwright.sizing.housings.rating import tilt_limit
 from gearwright.sizing.housings.style import Housing
+from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.regions import Floats
 
 AVERAGED_OVER = 4.0  # the radius on the surface, since the stress in a sharp corner has no limit
@@ -53,15 +56,23 @@ class Stressed:
 
 
 def rate_housing(
-    name: str, housing: Housing, interior: Interior, min_safety: float, fineness: float = 1
+    name: str,
+    housing: Housing,
+    interior: Interior,
+    min_safety: float,
+    fineness: float = 1,
+    apart: Callable[[Callable[[], Prisms]], Prisms] = call,
 ) -> Stressed:
-    """Its findings are named `<name>.fe.*`. `fineness` divides the size of the elements."""
+    """Its findings are named `<name>.fe.*`. `fineness` divides the size of the elements.
+
+    `apart` runs the meshing. If it does so in another process, the kernel's memory is free for the solver.
+    """
     parts = model.structure(housing, interior)
     made_of = min((part.material for part, _ in parts), key=lambda each: each.elastic_modulus)
     bores, clamps = model.loaded_bores(interior), model.clamps(housing, parts)
     pilots = {seat.motor.pilot_diameter for seat in interior.motor_seats}
     try:
-        mesh = _mesh(model.bonded_solid(parts, pilots), bores, fineness)
+        mesh = apart(partial(_mesh, parts, pilots, bores, fineness))
         with tempfile.TemporaryDirectory(prefix="gearwright-") as folder:
             job = Job(mesh, made_of.elastic_modulus, made_of.poisson_ratio, bores, clamps)
             solution = _solved(job, Path(folder))
@@ -116,8 +127,13 @@ def averaged(triangles: Floats, stresses: Floats) -> Floats:
     return np.array([summed(areas * each) for each in stresses]) / summed(areas)
 
 
-def _mesh(solid: Manifold, bores: Sequence[LoadedBore], fineness: float) -> Prisms:
+def _mesh(
+    parts: list[tuple[Part, Axis]], pilots: set[float], bores: Sequence[LoadedBore], fineness: float
+) -> Prisms:
     """As fine as the memory allows. It must hold what the solid does, or a part has been lost."""
+    from gearwright.checks.fe.bonding import bonded_solid
+
+    solid = bonded_solid(parts, pilots)
     area = solid.surface_area()
     size = max(math.sqrt(area / _SQUARES), 2 * solid.volume() / area) / fineness  # no less than the mean wall
     most, coarsest = _MOST_POINTS * fineness**2, _COARSEST * size

@@ -1,25 +1,17 @@
-"""A housing as the solver takes it: one plain solid, its loaded bores, and where it is held. In mm and N."""
+"""A housing as the solver takes it: its parts, its loaded bores, and where it is held. In mm and N."""
 
 import math
-from collections.abc import Collection, Iterator
-from dataclasses import replace
 
 import numpy as np
-from manifold3d import Manifold, Mesh64, OpType
 
-from gearwright.assemblies.placement import axis_frame
 from gearwright.checks.fe.job import Clamp, LoadedBore
-from gearwright.geometry.meshing import mesh_solid
-from gearwright.geometry.solids import build_solid
 from gearwright.sizing.drivetrain.space import axes
 from gearwright.sizing.housings.fasteners import Piece
 from gearwright.sizing.housings.interior import BearingSeat, Interior, MotorSeat
 from gearwright.sizing.housings.style import Housing
 from gearwright.sizing.parts import shapes
-from gearwright.sizing.parts.blanks import without_teeth
 from gearwright.sizing.parts.part import Part
 
-_SMALLEST_HOLE = 25.0  # that is kept, unless a bearing sits in it
 _ON_AXIS = 0.01
 _FAR = 1e4
 
@@ -32,16 +24,6 @@ def structure(housing: Housing, interior: Interior) -> list[tuple[Part, axes.Axi
         for part, frame in parts
         if (not part.bought or part.of_housing) and not any(_closes(part, frame, s) for s in interior.seats)
     ]
-
-
-def bonded_solid(parts: list[tuple[Part, axes.Axis]], pilots: Collection[float] = ()) -> Manifold:
-    """The parts as one, without their small holes, chamfers and teeth; but with motors' `pilots`."""
-    solids = {}
-    for name, part in {part.name: part for part, _ in parts}.items():
-        mesh = mesh_solid(build_solid(tuple(_plain(part.shape, pilots))))
-        solids[name] = Manifold(Mesh64(np.array(mesh.vertices), np.array(mesh.faces, dtype=np.uint64)))
-    placed = [solids[part.name].transform(axis_frame(frame)[:3]) for part, frame in parts]
-    return Manifold.batch_boolean(placed, OpType.Add)
 
 
 def loaded_bores(interior: Interior) -> tuple[LoadedBore, ...]:
@@ -83,27 +65,16 @@ def _lies_on(piece: Piece, point: shapes.Vector, direction: shapes.Vector) -> bo
 
 
 def _closes(part: Part, frame: axes.Axis, seat: BearingSeat) -> bool:
-    """Whether the part is a small one whose spigot stands in the seat's bore."""
+    """Whether the part's spigot stands in the seat's bore, and it is small or lies on a cartridge.
+
+    A motor's bell on a cartridge does not touch the wall. Its moment is among the seat's loads.
+    """
     steps = (step for each in part.shape if isinstance(each, shapes.Turned) for step in each.steps)
     bores = seat.bore, seat.bearing.outside_diameter
     spigot = any(step.role == "locating" and step.diameter in bores for step in steps)
     small = np.ptp(part.bounds[:, :2], axis=0).max() < 1.5 * seat.bore + 30
-    return bool(spigot and small and math.hypot(*seat.axis.own_point(frame.origin)[:2]) < _ON_AXIS)
-
-
-def _plain(shape: shapes.Shape, pilots: Collection[float]) -> Iterator[shapes.Feature]:
-    for feature in without_teeth(shape):
-        if isinstance(feature, shapes.Turned | shapes.Bore):
-            yield replace(
-                feature, steps=tuple(replace(each, chamfer=0.0, fillet=0.0) for each in feature.steps)
-            )
-        elif not isinstance(feature, shapes.Holes) or feature.diameter in pilots or not _is_small(feature):
-            yield feature
-
-
-def _is_small(holes: shapes.Holes) -> bool:
-    fastens = bool(holes.thread) or holes.role == "screw holes"
-    return holes.role != "bearing seat" and (fastens or holes.diameter < _SMALLEST_HOLE)
+    on_axis = math.hypot(*seat.axis.own_point(frame.origin)[:2]) < _ON_AXIS
+    return bool(spigot and on_axis and (small or seat.cartridge))
 
 
 def _pilot_bore(seat: MotorSeat, count: int) -> LoadedBore:

@@ -47,7 +47,10 @@ class _Surface:
 
 
 class _Seat:
-    """A loaded bore. Its six `modes` are the loads that shift it and turn it evenly."""
+    """A loaded bore. Its six `modes` are the loads that shift it and turn it evenly.
+
+    Its loads and displacements are those of its own `unknowns` alone.
+    """
 
     def __init__(self, body: Elastic, surface: _Surface, bore: LoadedBore, rigid: Floats) -> None:
         self.body, self.axis = body, np.array(bore.direction)
@@ -57,7 +60,9 @@ class _Seat:
         self.weight = IfPos((height - bore.start) * (bore.end - height), 1, 0)
         units = [CF(tuple(row)) for row in np.eye(3)]
         fields = [*units, *(ngsolve.Cross(unit, self.arm) for unit in units)]
-        self.modes = np.array([self._load(field) for field in fields])
+        modes = np.array([self._load(field) for field in fields])
+        self.unknowns = np.flatnonzero(modes.any(axis=0))
+        self.modes, rigid = modes[:, self.unknowns], rigid[:, self.unknowns]
         self._rigid = np.concatenate([rigid[:3], rigid[3:] - np.cross(np.eye(3), bore.origin) @ rigid[:3]])
         self._gram = self.modes @ self._rigid.T
 
@@ -68,7 +73,7 @@ class _Seat:
             axis = CF(tuple(self.axis))
             outwards = self.arm - InnerProduct(self.arm, axis) * axis
             cosine = InnerProduct(outwards, CF(tuple(radial / size)))
-            load = self._load(IfPos(cosine, cosine, 0) * outwards)
+            load = self._load(IfPos(cosine, cosine, 0) * outwards)[self.unknowns]
             load *= size**2 / ((self._rigid[:3] @ load) @ radial)
         rest = np.concatenate([force, moment]) - self._rigid @ load
         return np.asarray(load + np.linalg.solve(self._gram, rest) @ self.modes)
@@ -91,14 +96,13 @@ def solve(job: Job) -> Solution:
     loads = []
     for case in range(len(job.bores[0].forces)):
         load = ngsolve.GridFunction(body.space).vec
-        load.FV().NumPy()[:] = sum(
-            seat.load(np.array(bore.forces[case]), np.array(bore.moments[case]))
-            for seat, bore in zip(seats, job.bores, strict=True)
-        )
+        for seat, bore in zip(seats, job.bores, strict=True):
+            force, moment = np.array(bore.forces[case]), np.array(bore.moments[case])
+            load.FV().NumPy()[seat.unknowns] += seat.load(force, moment)
         loads.append(load)
     beds = [_bed(surface, clamp, job.elastic_modulus / _BED) for clamp in job.clamps]
     fields = body.solve(loads, [bed * InnerProduct(body.trial, body.test) * patch for bed, patch in beds])
-    motions = [[seat.motion(np.array(field.vec)) for seat in seats] for field in fields]
+    motions = [[seat.motion(field.vec.FV().NumPy()[seat.unknowns]) for seat in seats] for field in fields]
     reactions = [
         [-sum(ngsolve.Integrate(bed * field[axis] * patch, mesh) for bed, patch in beds) for axis in range(3)]
         for field in fields

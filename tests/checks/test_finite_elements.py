@@ -137,6 +137,22 @@ def test_the_closed_forms_are_safe(design, monkeypatch):
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize("style", ["plates", "split", "contoured"])
+def test_a_bell_on_a_cartridge_leaves_one_solid_that_carries_the_motor(style, monkeypatch):
+    design = {"stages": [{"type": "bevel"}], "ratio": 3, "duty": {"power": 4, "speed": 1440}}
+    closed, found, findings = rated(
+        design | {"motor": "IEC 112 B5", "housing": {"style": style}}, monkeypatch
+    )
+    assert findings.ok
+    assert 0 < found[1] < closed[1]
+
+
+def test_the_process_that_waits_for_the_solver_needs_no_kernel():
+    code = "import sys, gearwright.checks.fe.housings; sys.exit('OCP' in sys.modules)"
+    assert subprocess.run([sys.executable, "-P", "-c", code]).returncode == 0
+
+
+@pytest.mark.slow
 def test_a_thin_wall_under_heavy_thrust_fails_both_ways(monkeypatch):
     sound = gearwright.size(gearwright.load({"kind": "gearbox", **HELICAL}))
     thin = sound.resolved.model_dump(by_alias=True, exclude_none=True)
