@@ -161,7 +161,7 @@ def run() -> None:
     try:
         main()
     except SystemExit as ending:
-        if "OCP" in sys.modules and threading.active_count() == 1 and isinstance(ending.code, int):
+        if threading.active_count() == 1 and isinstance(ending.code, int):
             leave(ending.code)
         raise
 

@@ -34,10 +34,14 @@ def tune_process() -> None:
     # Looking for garbage among freshly imported modules takes a quarter of `size`.
     gc.set_threshold(100_000)
     # The kernel's bindings import all of VTK and use none of it, which is a third of their time to load.
-    # What CadQuery uses of it comes from `vtkmodules`.
-    if "vtk" not in sys.modules and (spec := find_spec("vtk")):
-        sys.modules["vtk"] = _Deferred("vtk")
-        sys.modules["vtk"].__spec__ = spec
+    # What CadQuery uses of it comes from `vtkmodules`. It needs CasADi for constraints alone.
+    for name in ("vtk", "casadi"):
+        if name not in sys.modules and (spec := find_spec(name)):
+            sys.modules[name] = _Deferred(name)
+            sys.modules[name].__spec__ = spec
+    # The kernel's libraries refer to many functions that a build never calls, and need not look up.
+    if sys.platform == "linux":
+        sys.setdlopenflags(os.RTLD_LAZY)
     # Else each large array is given back to the system, and the next one's pages are cleared afresh.
     if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
         mallopt(_TRIM_THRESHOLD, _KEPT_FREE)

@@ -4,17 +4,15 @@ import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from gearwright.assemblies.chains.casing import Casing
-from gearwright.assemblies.cores import loose_instances
 from gearwright.assemblies.gearbox.alignment import alignment_chains
 from gearwright.assemblies.gearbox.chains import train_chains
 from gearwright.assemblies.gearbox.coaxial import assemble_coaxial
 from gearwright.assemblies.gearbox.drives import with_drive
 from gearwright.assemblies.gearbox.motor_pinions import with_motor_pinions
 from gearwright.assemblies.gearbox.motors import with_coupled_motor
-from gearwright.assemblies.gearbox.printed import assemble_printed
 from gearwright.assemblies.gearbox.selector import fork_chain
 from gearwright.assemblies.gearbox.shafts import mesh_engagements, placed_gear_shaft, turning_instances
 from gearwright.assemblies.gearbox.steps import assembly_steps
@@ -37,24 +35,23 @@ from gearwright.sizing.kinds.gearbox.coupled_units import (
     travel_into_upright,
 )
 from gearwright.sizing.kinds.gearbox.gear_shaft import GearShaft
-from gearwright.sizing.kinds.gearbox.given import DrivenGearbox
-from gearwright.sizing.kinds.gearbox.laminated.sizing import Laminated
-from gearwright.sizing.kinds.gearbox.printed.sizing import PrintedReducer
+from gearwright.sizing.kinds.gearbox.given import DrivenGearbox, Record
 from gearwright.sizing.kinds.gearbox.shaft_layout import Layout
 from gearwright.sizing.kinds.gearbox.unit import Gearbox
 from gearwright.sizing.parts.chains import Chain
 from gearwright.sizing.parts.fitting import FittingStep, Move, carried, one_by_one
 from gearwright.sizing.parts.part import Part
 
+if TYPE_CHECKING:
+    from gearwright.sizing.kinds.gearbox.unmachined import Unmachined
 
-def assemble_gearbox(record: Gearbox | Tandem | DrivenGearbox | PrintedReducer | Laminated) -> Machine:
+
+def assemble_gearbox(record: "Record | Unmachined") -> Machine:
     """Every part in its place, with the selected speed engaged and every mesh's play shared by its flanks."""
-    if isinstance(record, PrintedReducer):
-        return assemble_printed(record)
-    if isinstance(record, Laminated):
-        engagements = tuple(Engagement(*each) for each in record.contacts)
-        instances = tuple(loose_instances(record.pieces, 0.0, 1.0, {}))
-        return Machine(instances, engagements, record.steps, chains=record.chains)
+    if not isinstance(record, Record):
+        from gearwright.assemblies.gearbox.unmachined import assemble_unmachined  # It is slow to load.
+
+        return assemble_unmachined(record)
     if isinstance(record, DrivenGearbox):
         return reduce(with_drive, record.drives[::-1], assemble_gearbox(record.gears))
     if isinstance(record, Tandem):

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.materials import material
@@ -14,40 +15,26 @@ from gearwright.sizing.kinds.gearbox import lubrication
 from gearwright.sizing.kinds.gearbox.design import GearboxDesign
 from gearwright.sizing.kinds.gearbox.duties import with_cleanliness
 from gearwright.sizing.kinds.gearbox.given import ENVELOPE, Record
-from gearwright.sizing.kinds.gearbox.laminated.search import is_laminated
-from gearwright.sizing.kinds.gearbox.laminated.sizing import Laminated, size_laminated
 from gearwright.sizing.kinds.gearbox.misses import nearest_miss, tried_cure
 from gearwright.sizing.kinds.gearbox.motor_drive import with_wheel_on_motor
 from gearwright.sizing.kinds.gearbox.motor_gathering import size_with_motors
-from gearwright.sizing.kinds.gearbox.printed.sizing import PrintedReducer, size_printed_reducer
-from gearwright.sizing.kinds.gearbox.printed.stages import has_offset, is_printed_reducer
 from gearwright.sizing.kinds.gearbox.search import STEELS, first_aim
 from gearwright.sizing.kinds.gearbox.stages import machined_findings, stages_of, with_round_walls
 from gearwright.sizing.kinds.gearbox.stiffening import size_held_gears
 from gearwright.sizing.kinds.gearbox.trials import FEW_SEARCHES, TrainSearch, Trial
 from gearwright.sizing.search.ranking import RUNNERS_UP
-from gearwright.sizing.stages.table import AnyStageKeys
+
+if TYPE_CHECKING:
+    from gearwright.sizing.kinds.gearbox.unmachined import Unmachined
 
 
-def size_gearbox(design: GearboxDesign) -> Sized[Record | PrintedReducer | Laminated]:
+def size_gearbox(design: GearboxDesign) -> "Sized[Record | Unmachined]":
     """Finds what the design leaves out, and rates all of it. If nothing passes, the nearest miss."""
-    laminated = is_laminated(design)
-    for key in (key for key in ("sheet", "kerf") if getattr(design, key)):
-        if not laminated or design.process != "laser":
-            cause = (
-                'only a line of spur, epicyclic or cycloidal stages with process = "laser" is all of sheet'
-            )
-            raise DesignError(key, cause, "Leave it out")
-    # A shaft's table that names its bar or its flanged bearing keeps a spur stage between flat plates.
-    on_bar = laminated and any(keys.material or keys.bearing for keys in design.shafts or ())
-    if is_printed_reducer(design) and not (on_bar and has_offset(design)):
-        return size_printed_reducer(design)
-    if laminated:
-        flat = size_laminated(design)
-        # Printed spur gears may still pass on turned shafts, which can be thicker, and fold into less room.
-        stages, _ = stages_of(design, design.stages or [AnyStageKeys()])
-        if flat.findings.ok or design.process == "laser" or any(each.site == "coaxial" for each in stages):
-            return flat
+    if design.process in ("print", "laser") or design.sheet or design.kerf:
+        from gearwright.sizing.kinds.gearbox.unmachined import size_unmachined  # It is slow to load.
+
+        if unmachined := size_unmachined(design):
+            return unmachined
     _, rows = catalogue_of(design)
     if not rows:
         return _sized(design)
