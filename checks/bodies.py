@@ -50,13 +50,7 @@ class Body:
 
 def closed_body(mesh: trimesh.Trimesh) -> Body | None:
     """The body inside a mesh; None if the mesh is open or inside out, and so cannot be checked."""
-    return body_in(mesh) if is_closed(mesh) else None
-
-
-def is_closed(mesh: trimesh.Trimesh) -> bool:
-    """Whether a mesh is watertight and faces outward."""
-    facets = Facets.of(mesh)
-    return bool(len(mesh.faces) and facets.is_watertight and facets.integrals.volume > 0)
+    return body_in(mesh) if Facets.of(mesh).is_closed else None
 
 
 def body_in(mesh: trimesh.Trimesh, inset: float | Floats = CHORD_ERROR) -> Body | None:

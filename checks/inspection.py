@@ -7,12 +7,13 @@ import trimesh
 
 from gearwright.assemblies.machine import Machine
 from gearwright.checks.assembly.steps import assembly_findings
-from gearwright.checks.bodies import LEAST_DEPTH, body_in, is_closed
+from gearwright.checks.bodies import LEAST_DEPTH, body_in
 from gearwright.checks.engagement import CYCLE_STEPS
 from gearwright.checks.fillets import fillet_findings
 from gearwright.checks.interference import Contacts, Interference, Stage, find_contacts
 from gearwright.checks.mass import MassProperties, combined, part_mass
 from gearwright.checks.pairing import listed_pairs, none_of
+from gearwright.geometry.facets import Facets
 from gearwright.geometry.meshing import mesh_solid
 from gearwright.geometry.solids import is_valid
 from gearwright.sizing.core.quantities import mm
@@ -50,7 +51,8 @@ class Examined:
 
 def examine(part: Part, mesh: trimesh.Trimesh) -> Examined:
     """A part with its mesh."""
-    return Examined(part_mass(part, mesh), is_valid(part.solid), is_closed(mesh))
+    facets = Facets.of(mesh)
+    return Examined(part_mass(part, facets), is_valid(part.solid), facets.is_closed)
 
 
 def whole_mass(machine: Machine, masses: Mapping[str, MassProperties]) -> MassProperties:

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
-import trimesh
 
 from gearwright.assemblies.placement import Matrix
 from gearwright.checks.bodies import CREASE
@@ -32,9 +31,8 @@ class MassProperties:
         return MassProperties(self.volume, self.mass, center, rotation @ self.inertia @ rotation.T)
 
 
-def part_mass(part: Part, mesh: trimesh.Trimesh) -> MassProperties:
+def part_mass(part: Part, facets: Facets) -> MassProperties:
     """One piece in its own frame, within 0.3 % of the exact solid. A true mass is spread evenly."""
-    facets = Facets.of(mesh)
     # Facets of a fixed chord error cut too much off a pin or a thin ring, so that is meshed again.
     if facets.is_watertight and (error := _facet_error(facets)) > _FACET_ERROR:
         facets = Facets.of(finer_mesh(part.solid, 1.5 * error / _FACET_ERROR))

@@ -80,6 +80,11 @@ class Facets:
         forward, backward = np.sort(starts << 32 | ends, axis=None), np.sort(ends << 32 | starts, axis=None)
         return bool(np.array_equal(forward, backward) and np.diff(forward).all())
 
+    @property
+    def is_closed(self) -> bool:
+        """Whether the mesh is watertight and faces outward."""
+        return bool(self.corners.size and self.is_watertight and self.integrals.volume > 0)
+
     @cached_property
     def integrals(self) -> Integrals:
         """Summed over the tetrahedra between each triangle and a point nearby."""
