@@ -1,13 +1,14 @@
 """A body as numbers: its volume, its reach, and the points that lie in it. Lengths are mm."""
 
 import math
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
 from gearwright.sizing.parts.arcs import Points, sample_loop
 from gearwright.sizing.parts.bodies import Body, Prism
+from gearwright.sizing.parts.outlines import Vertex
 
 Floats = NDArray[np.float64]
 
@@ -15,13 +16,15 @@ SAG = 0.002  # of the chords that stand for an arc
 _AXES = np.eye(3)
 # The powers of the root of x⁴ = x + 1 step through a cube more evenly than chance does (Roberts, 2018).
 _SCATTER = (0.5 + np.outer(1.2207440846057596 ** -np.arange(1.0, 4.0), np.arange(16_000))) % 1
+_AROUND = np.array([np.cos(math.tau * _SCATTER[2]), np.sin(math.tau * _SCATTER[2])])
+_FEW_CROSSINGS = 6000  # sides times points, up to which trying them all is quicker than sorting
 
 
 class Region:
     """A body as a closed polygon of points x + iy. Points in space are the columns of an array."""
 
     def __init__(self, body: Body) -> None:
-        self.body, self.polygon = body, sample_loop(body.outline, SAG)
+        self.body, self.polygon = body, _polygon(tuple(body.outline))
         self.start = np.array(body.start)
         self.height = body.height if isinstance(body, Prism) else None
         x, y, z = (each / math.hypot(*body.direction) for each in body.direction)
@@ -68,10 +71,11 @@ class Region:
         x, y = left + width * u, low + depth * v
         if self.height is None:
             y = np.sqrt(y)
-            local = np.array([y * np.cos(math.tau * w), y * np.sin(math.tau * w), x])
+            local = np.array([*(y * _AROUND[:, : len(y)]), x])
         else:
             local = np.array([x, y, self.height * w])
-        return np.asarray(self.axes.T @ local[:, _inside(self.polygon, x, y)] + self.start[:, None])
+        kept = local.compress(_inside(self.polygon, x, y), axis=1)
+        return np.asarray(self.axes.T @ kept + self.start[:, None])
 
     def holding(self, points: Floats) -> NDArray[np.intp]:
         """The indices of the points that lie in it."""
@@ -80,14 +84,27 @@ class Region:
         near = np.flatnonzero((left < x) & (x < right) & (front < y) & (y < back) & (low < z) & (z < high))
         if not len(near):
             return near
-        x, y, z = self.axes @ (points[:, near] - self.start[:, None])
+        x, y, z = self.axes @ (points.take(near, axis=1) - self.start[:, None])
         if self.height is None:
             return near[_inside(self.polygon, z, np.sqrt(x * x + y * y))]
         return near.compress(_inside(self.polygon, x, y) & (abs(2 * z - self.height) < abs(self.height)))
 
 
+@lru_cache(maxsize=1024)  # A part's volume, its bounds and its route all ask, and equal holes share one.
+def _polygon(outline: tuple[Vertex, ...]) -> Points:
+    polygon = sample_loop(outline, SAG)
+    polygon.flags.writeable = False
+    return polygon
+
+
 def _inside(polygon: Points, x: Floats, y: Floats) -> NDArray[np.bool_]:
-    """Whether an odd number of sides lie beside each point. Sorted by y, a side's points are one run."""
+    """Whether an odd number of sides lie beside each point."""
+    if len(polygon) * len(x) <= _FEW_CROSSINGS:
+        corner, run = polygon[:-1, None], (polygon[1:] - polygon[:-1])[:, None]
+        below = polygon.imag[:, None] <= y
+        left = ((x - corner.real) * run.imag < (y - corner.imag) * run.real) == below[:-1]
+        return np.asarray(np.logical_xor.reduce(left & (below[:-1] != below[1:]), axis=0))
+    # Sorted by y, a side's points are one run.
     order = y.argsort()
     ranks = y[order].searchsorted(polygon.imag)
     starts, counts = np.minimum(ranks[:-1], ranks[1:]), abs(ranks[1:] - ranks[:-1])

@@ -6,6 +6,7 @@ on an even scatter of points. Teeth count as a smooth rim that holds as much met
 
 import math
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -20,6 +21,7 @@ _POINTS = 4000  # shared among a shape's bodies by volume
 _FEWEST_POINTS = 32
 
 
+@lru_cache(maxsize=256)  # A search weighs the same parts in several trains, and its report does again.
 def shape_volume(shape: shapes.Shape) -> float:
     """The volume in mm³: exact where bodies lie wholly in or out of each other, and else to about 1 %.
 

@@ -94,8 +94,8 @@ def lasts(rated: RatedAssembly, bearings: Mapping[str, Bearing]) -> bool:
         _with_bearing(seat, bearings[seat.name]) if seat.name in bearings else seat for seat in shaft.supports
     )
     swapped = replace(shaft, seats=tuple(seats))
-    ratings = (bearing_ratings(swapped, duty, case, bearings) for case in duty.cases)
-    return all(each[name].findings.ok and each[name].within_range for each in ratings for name in bearings)
+    ratings = (each for case in duty.cases for _, each in bearing_ratings(swapped, duty, case, bearings))
+    return all(each.within_range and each.findings.ok for each in ratings)
 
 
 def _with_bearing(seat: Seat, bearing: Bearing) -> Seat:
@@ -279,7 +279,8 @@ def _next_lasting(found: RatedAssembly, options: Sequence[Seat], index: int) -> 
     shaft, duty = found.shaft, found.duty
     for later, option in enumerate(options[index + 1 :], index + 1):
         swapped = replace(shaft, seats=tuple(option if s.name == option.name else s for s in shaft.seats))
-        if all(bearing_ratings(swapped, duty, case)[option.name].findings.ok for case in duty.cases):
+        ratings = (bearing_ratings(swapped, duty, case, (option.name,)) for case in duty.cases)
+        if all(dict(each)[option.name].findings.ok for each in ratings):
             return later
     return min(index + 1, len(options) - 1)
 

@@ -83,7 +83,7 @@ def rate_assembly(shaft: ShaftAssembly, duty: AssemblyDuty) -> RatedAssembly:
     strengths, beams = _rate_strength(shaft, duty)
     supports = defaultdict(list)
     for case in duty.cases:
-        for name, rating in bearing_ratings(shaft, duty, case).items():
+        for name, rating in bearing_ratings(shaft, duty, case):
             supports[name].append(rating.findings)
         if any(seat.bush for seat in shaft.supports):
             for load in support_loads(shaft, case.times(duty.peak_factor), duty.reversed_thrust):

@@ -57,14 +57,13 @@ def thrusts(
 
 def bearing_ratings(
     shaft: ShaftAssembly, duty: AssemblyDuty, case: LoadCase, only: Collection[str] = ()
-) -> dict[str, BearingRating]:
+) -> Iterator[tuple[str, BearingRating]]:
     """Life, static safety and speed in one case, by seat: of each rolling bearing, or `only` those named."""
     levels = duty.service.levels
     life = round(case.revolutions / (60 * case.speed * turning_speed(levels)), 9) if case.speed else 0.0
     limits = duty.min_static_safety, duty.service.peak_factor, duty.bearing_reliability
     highest = support_loads(shaft, case.times(duty.fatigue_factor), duty.reversed_thrust)
     idling = highest if levels == STEADY else support_loads(shaft, case.times(0.0), duty.reversed_thrust)
-    ratings = {}
     for load, idle in zip(highest, idling, strict=True):
         if (bearing := load.seat.bearing) and (not only or load.seat.name in only):
             loading = BearingDuty(
@@ -74,8 +73,7 @@ def bearing_ratings(
                 idle_forces=(abs(idle.radial), idle.axial),
                 lubrication=duty.lubrication,
             )
-            ratings[load.seat.name] = bearing_rating(bearing, loading)
-    return ratings
+            yield load.seat.name, bearing_rating(bearing, loading)
 
 
 def _radial_forces(shaft: ShaftAssembly, loads: Sequence[Load]) -> dict[str, complex]:

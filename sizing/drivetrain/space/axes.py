@@ -32,8 +32,12 @@ class Envelope:
 
 def along(point: Vector, direction: Vector, distance: float) -> Vector:
     """The point that lies a distance further along a direction."""
-    x, y, z = (round(p + distance * d, 9) + 0.0 for p, d in zip(point, direction, strict=True))
-    return x, y, z
+    (x, y, z), (a, b, c) = point, direction
+    return (
+        round(x + distance * a, 9) + 0.0,
+        round(y + distance * b, 9) + 0.0,
+        round(z + distance * c, 9) + 0.0,
+    )
 
 
 def reversed_direction(direction: Vector) -> Vector:

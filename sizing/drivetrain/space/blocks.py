@@ -87,7 +87,7 @@ class Block:
 
     def holds(self, point: Vector) -> bool:
         """Whether a point lies in it or on it."""
-        return all(self.beyond(point, face) <= TINY for face in FACES)
+        return all(max(a - p, p - b) <= TINY for a, p, b in zip(self.low, point, self.high, strict=True))
 
 
 Body = Block | Envelope

@@ -6,7 +6,7 @@ Every objective is followed, whichever the design asks for. So none decides whet
 import math
 from collections.abc import Callable, Iterator, Sequence
 from copy import copy
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import get_args
 
@@ -44,6 +44,7 @@ class Trial:
 
     sized: Sized[Record]
     plans: Sequence[Plan]
+    _measures: dict[Objective, float] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     @property
     def is_sound(self) -> bool:
@@ -55,7 +56,9 @@ class Trial:
 
     def measured(self, objective: Objective) -> float:
         assert self.sized.record
-        return measure(objective, self.sized.resolved, self.sized.record)
+        if objective not in self._measures:
+            self._measures[objective] = measure(objective, self.sized.resolved, self.sized.record)
+        return self._measures[objective]
 
 
 _Step = Callable[["TrainSearch"], object]
@@ -143,7 +146,10 @@ class TrainSearch:
             own = copy(self)
             own.trials, own.errors = dict(self.trials), []
             step(own)
-            return {key: each for key, each in own.trials.items() if each is not self.trials.get(key)}
+            found = {key: each for key, each in own.trials.items() if each is not self.trials.get(key)}
+            for each in (each for each in found.values() if each.sized.findings.ok):
+                each.measured(self.design.minimize)  # Here, it too is shared between the cores.
+            return found
 
         for found in side_by_side([partial(taken, step) for step in steps]):
             self.trials |= found

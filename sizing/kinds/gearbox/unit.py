@@ -111,7 +111,7 @@ def size_unit(
     for plainer in _in_place_of(housing, design.housing.wall) if unasked and not interior.motor_seats else ():
         plain = design.housing.model_copy(update={"style": plainer})
         with suppress(DesignError):
-            other = size_unit(design.model_copy(update={"housing": plain}), train, name)
+            other = size_unit(design.model_copy(update={"housing": plain}), train, name, None, worth_housing)
             if other.findings.ok or not has_room(housing.findings):
                 return replace(
                     other, record=other.record and replace(other.record, outgrown_plate=housing.plate)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -48,7 +49,7 @@ class Metal:
 
     def holds(self, points: Floats, without: int | None = None) -> Flags:
         """Of each point, whose x, y and z are the last axis. `without` numbers a feature to leave out."""
-        flat = points.reshape(-1, 3).T
+        flat = np.ascontiguousarray(points.reshape(-1, 3).T)
         filled = np.zeros(flat.shape[1], dtype=bool)
         for index in self._near(flat.min(axis=1), flat.max(axis=1)):
             region, adds, number = self._regions[index]
@@ -76,6 +77,7 @@ class Metal:
         return [int(index) for index in np.flatnonzero(meets)]
 
 
+@cache
 def spokes(direction: Vector) -> Floats:
     """Unit vectors evenly round an axis, as rows."""
     x, y, z = direction
