@@ -18,6 +18,7 @@ from gearwright.sizing.elements.joints.woodruff import WoodruffKey
 from gearwright.sizing.elements.shafts.finishing import centre_hole, centre_seat, is_ground
 from gearwright.sizing.elements.shafts.profile import Span, shaft_profile
 from gearwright.sizing.elements.splines.involute import Spline
+from gearwright.sizing.parts.process.drilled import deepest_hole
 from gearwright.sizing.parts.shapes import Bore, Broached, Feature, Hexagon, Holes, Shape, Step, Teeth, Turned
 from gearwright.sizing.parts.surfaces import is_coaxial
 
@@ -26,6 +27,7 @@ BUSH_FILLET = 0.6  # of the bush's seat
 LOOSE_PLAY = 0.2  # the end play of that part
 _THRUST_FACE = 3.0
 _SPACER_END, _WAIST_WALL = 6.0, 1.5
+_SPACER_RELIEF = 0.5
 
 
 @dataclass(frozen=True)
@@ -64,7 +66,13 @@ class Spacer:
         """From z = 0 at its start."""
         bore = Step(self.bore, self.length, "bore", "E9", role="hub bore")
         if not self.journal:
-            return Turned(self._outside), Bore((bore,))
+            steps: tuple[Step, ...] = (bore,)
+            if self.length > deepest_hole(self.bore, through=True, fitted=True):
+                # It is bored from both ends. One half centres it, so that the two need not line up.
+                half = float(math.floor(self.length / 2))
+                clear = Step(self.bore + _SPACER_RELIEF, round(self.length - half, 6), "clear of the shaft")
+                steps = clear, replace(bore, length=half)
+            return Turned(self._outside), Bore(steps)
         running = Step(self.bore + 2 * BUSH_WALL, self.journal, "journal", "f7", role="journal")
         steps = (
             running,

@@ -14,7 +14,7 @@ from gearwright.sizing.elements.joints.keys import Key
 from gearwright.sizing.kinds.gearbox.duties import ShaftDuty
 from gearwright.sizing.kinds.gearbox.gear_shaft import GearShaft
 from gearwright.sizing.kinds.gearbox.shaft_ends import hollow_of
-from gearwright.sizing.parts.process.drilled import DRILL_DEPTH, GUN_DRILL_DEPTH
+from gearwright.sizing.parts.process.drilled import deepest_hole
 
 _LEAST_WALL = 1.5
 _UNDER_KEYSEAT = 2.5
@@ -57,7 +57,7 @@ def lighter_bores(shaft: GearShaft) -> Iterator[float]:
     )
     for diameter in dict.fromkeys(float(math.floor(share * most)) for share in (1.0, 0.85, 0.7, 0.6, 0.55)):
         hollow = _hollow(shaft, diameter)
-        if diameter >= _LEAST_BORE and (hollow.depth or shaft.length) <= GUN_DRILL_DEPTH * diameter:
+        if diameter >= _LEAST_BORE and (hollow.depth or shaft.length) <= deepest_hole(diameter, through=True):
             yield diameter
 
 
@@ -65,7 +65,7 @@ def _hollow(shaft: GearShaft, diameter: float) -> Hollow:
     if len(shaft.ends) != 1:
         return Hollow(diameter)
     (end,) = shaft.ends
-    depth = min(shaft.length - end.step.length - _PLUG, DRILL_DEPTH * diameter)
+    depth = min(shaft.length - end.step.length - _PLUG, deepest_hole(diameter))
     return Hollow(diameter, -end.way, float(math.floor(depth)))
 
 

@@ -39,6 +39,18 @@ def thread_depth(holes: Holes) -> float:
     return holes.depth if holes.through else round(holes.depth - TAP_RUN_OUT * pitch, 1)
 
 
+def deepest_hole(diameter: float, *, through: bool = False, fitted: bool = False) -> float:
+    """How far along a turned part's axis a hole can be made from one end.
+
+    >>> deepest_hole(10), deepest_hole(10, through=True), round(deepest_hole(50, through=True, fitted=True))
+    (100, 400, 280)
+    """
+    largest = (_LARGEST_LONG_REAMER if through else _LARGEST_REAMER) if fitted else _LARGEST_DRILL
+    if diameter > largest:
+        return BORING_REACH * _BAR * diameter
+    return diameter * ((DRILL_REACH if fitted else GUN_DRILL_DEPTH) if through else DRILL_DEPTH)
+
+
 @dataclass(frozen=True)
 class _Round:
     """One step of one hole, from `start` along the axis through `mouth`."""
