@@ -16,7 +16,7 @@ from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.process.cuts import FaultKind, size_text
 from gearwright.sizing.parts.process.drilled import TAP_RUN_OUT, thread_depth
 from gearwright.sizing.parts.process.route import is_printed
-from gearwright.sizing.parts.shapes import Holes, Teeth, Turned
+from gearwright.sizing.parts.shapes import Holes, Pocket, Teeth, Turned
 
 _NAMED = 4  # faults or parts in one message
 _HEAVY, _WASTEFUL = 25.0, 8.0  # kg of stock, and that over the mass of its part
@@ -155,11 +155,16 @@ def _stock_warnings(parts: Sequence[Part]) -> Iterator[str]:
     ]
     if hogged:
         stock, left = sum(part.route.stock.mass for part in hogged), sum(part.mass for part in hogged)
+        plates = ' housing.style = "plates" takes less stock, but is heavier.'
         yield (
             f"It takes {stock:.0f} kg of stock to mill the {left:.1f} kg of {_names(hogged)}. For several "
-            'machines, ask a foundry, and give its alloy as housing.material. housing.style = "plates" takes '
-            "less stock, but is heavier."
-        )
+            "machines, ask a foundry, and give its alloy as housing.material."
+        ) + plates * any(map(_is_hollowed, hogged))
+
+
+def _is_hollowed(part: Part) -> bool:
+    """Whether a housing's cavity is milled out of it, as it is not from a plate."""
+    return any(isinstance(each, Pocket) and each.label == "cavity" for each in part.shape)
 
 
 def _case_warnings(parts: Sequence[Part]) -> Iterator[str]:
