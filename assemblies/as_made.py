@@ -87,7 +87,7 @@ def insert_holes(tapped: shapes.Holes, insert: Insert) -> shapes.Holes:
 
 def _has_room(metal: Metal, holes: shapes.Holes, insert: Insert) -> bool:
     """Whether each hole has most of a wall round an insert. Its mouth may lie in a curved face."""
-    if not holes.mouths or holes.counterbore or holes.depth < insert.length:
+    if holes.counterbore or holes.depth < insert.length:
         return False
     along = np.outer(np.linspace(insert.hole / 3, insert.length - 0.1, 4), holes.direction)
     around = (insert.hole / 2 + 0.75 * insert.wall) * spokes(holes.direction)

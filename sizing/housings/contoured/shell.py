@@ -88,7 +88,7 @@ def _cuts(casing: Casing, floor: Floor, joint: Joint, mounting: Mounting, tapped
     mouths, pins = ([side.point(at, 0) for at in each] for each in (joint.screw_points, joint.dowel_points))
     yield screws.tapped_holes(mouths, Z, screws.grip) if tapped else screws.clearance_holes(mouths, Z)
     yield joint.dowels.holes(pins, Z, screws.grip)
-    if not tapped:
+    if joint.jack_points and not tapped:
         jacks = [side.point(at, 0) for at in joint.jack_points]
         yield replace(screws.tapped_holes(jacks, Z, screws.grip), label="for jacking", role="jacking")
     yield from (port.hole(side, half.depth, casing.wall) for port in half.ports)

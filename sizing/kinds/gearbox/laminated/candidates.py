@@ -20,7 +20,7 @@ from gearwright.sizing.elements.reducers.trains import Fixed, TeethSet
 from gearwright.sizing.kinds.gearbox.design import GearboxDesign
 from gearwright.sizing.kinds.gearbox.laminated.bays import CLEAR
 from gearwright.sizing.kinds.gearbox.laminated.frame import plate_for, under_motor
-from gearwright.sizing.kinds.gearbox.laminated.kit import MOST_LAYERS, Sheet
+from gearwright.sizing.kinds.gearbox.laminated.kit import DOWELS, MOST_LAYERS, Sheet
 from gearwright.sizing.kinds.gearbox.laminated.planet_steps import likely_to_hold
 from gearwright.sizing.kinds.gearbox.laminated.shafts import CORNERS, likely_flats
 from gearwright.sizing.kinds.gearbox.stage_line import (
@@ -35,7 +35,6 @@ from gearwright.sizing.stages.gear_stage import GearTeethType
 _THICKEST = 4.0  # modules, beyond which a beam's taper spoils the teeth
 _WIDEST_PRINT = 30.0
 _PIN_AND_WALL = 4.5
-_PINS = (3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0)
 SURE = 1.01  # The arrays know no bores, and their tips differ by a trace.
 
 
@@ -182,7 +181,7 @@ class Judge:
             )
         peak, pin = self.torque / load.torque / highest / self.reserve**2, np.array(np.inf)
         least = CREEP_SAFETY if made_of.family == "plastic" else PIN_SAFETY
-        for size in reversed(_PINS):  # Each is seated 2.2 diameters deep, and sold up to 10 long.
+        for size in reversed(DOWELS):  # Each is seated 2.2 diameters deep, and sold up to 10 long.
             pressure = peak * (4 * np.abs(force) + 6 * np.abs(moment) / (2.2 * size)) / (2.2 * size**2)
             long_enough = span + sheet.thickness + 2.2 * size + 1 <= min(10 * size, 100)
             stiff = least * peak * np.abs(moment) / (0.098 * size**3) <= DOWEL_STEEL.yield_strength

@@ -24,7 +24,7 @@ from gearwright.sizing.elements.reducers.bearings import InnerBearing, inner_bea
 from gearwright.sizing.elements.reducers.cycloid import CycloidDisc
 from gearwright.sizing.kinds.gearbox.design import GearboxDesign
 from gearwright.sizing.kinds.gearbox.laminated.coaxial import PAST_BEARING
-from gearwright.sizing.kinds.gearbox.laminated.kit import END_FLOAT, MOST_LAYERS, Sheet
+from gearwright.sizing.kinds.gearbox.laminated.kit import DOWELS, END_FLOAT, MOST_LAYERS, Sheet
 from gearwright.sizing.kinds.gearbox.laminated.shafts import (
     CORNERS,
     HexShaft,
@@ -41,7 +41,6 @@ from gearwright.sizing.stages.cycloidal.stage import Cycloidal, CycloidalKeys
 
 CLEARANCE = 2 * PRINT_ERROR  # for a cam and a pin that are both out of place
 CARRIER_GAP = 1.0  # from the carrier to the ring round it
-_DOWELS = (3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0)
 _SHORTENINGS = (0.8, 0.68, 0.55)
 _LEAST_OFFSET, _LEAST_WIDTH, _LARGEST = 0.6, 5.0, 500.0
 _CAM_WALL = 1.5  # at the corners of its hexagon
@@ -130,8 +129,8 @@ def size_flat_cycloid(
         raise DesignError(
             "face_width", f"the discs are stacked from a sheet of {sheet.thickness:g}", f"Use {whole:g}"
         )
-    if keys.pin_diameter and keys.pin_diameter not in (2.0, 2.5, *_DOWELS):
-        sizes = ", ".join(f"{each:g}" for each in _DOWELS)
+    if keys.pin_diameter and keys.pin_diameter not in (2.0, 2.5, *DOWELS):
+        sizes = ", ".join(f"{each:g}" for each in DOWELS)
         raise DesignError("pin_diameter", "the ring's pins are bought dowels", f"Use one of {sizes}")
     frame = min(sheet.material, material(design.housing.material), key=lambda each: each.yield_strength)
     least = CREEP_SAFETY if frame.family == "plastic" else design.rating.min_shaft_safety
@@ -200,7 +199,7 @@ class _Search:
                 disc = CycloidDisc(keys.lobes, circle, 0.0, offset, 0.0, clearance)
                 apart = circle * math.sin(math.pi / disc.pins) - self._web
                 room = min(sizing.stoutest_pin(disc), apart, max(circle / 12, 5))
-                pin = keys.pin_diameter or max((d for d in _DOWELS if d <= room), default=_DOWELS[0])
+                pin = keys.pin_diameter or max((d for d in DOWELS if d <= room), default=DOWELS[0])
                 disc = replace(disc, pin_diameter=pin)
                 try:
                     sizing.require_sound(
@@ -282,7 +281,7 @@ class _Search:
     def _outputs(self, disc: CycloidDisc, within: float, wall: float) -> list[OutputPins]:
         """Those that clear that diameter, and whose carrier turns inside the ring's plate; lightest first."""
         outer = max(wall, 2 * wall + CARRIER_GAP - 2 * disc.eccentricity - 2 * disc.clearance)
-        fullest = (sizing.pins_of(disc, each, each, wall, outer) for each in _DOWELS)
+        fullest = (sizing.pins_of(disc, each, each, wall, outer) for each in DOWELS)
         return [
             replace(pins, count=_OUTPUT_PINS)
             for pins in fullest

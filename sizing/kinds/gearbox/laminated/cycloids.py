@@ -26,7 +26,7 @@ from gearwright.sizing.kinds.gearbox.laminated.frame import TOP_PLATE, Frame, ho
 from gearwright.sizing.kinds.gearbox.laminated.kit import END_FLOAT, Sheet, Spindle, Stack
 from gearwright.sizing.kinds.gearbox.laminated.shafts import CORNERS
 from gearwright.sizing.kinds.gearbox.stage_line import LineStage, load_factors
-from gearwright.sizing.parts.contours import hull
+from gearwright.sizing.parts.contours import circle_points, equal_angles, hull
 from gearwright.sizing.parts.part import Part
 from gearwright.sizing.parts.shapes import Corner, Shape, Teeth
 from gearwright.sizing.stages.cycloidal.sizing import BETWEEN
@@ -76,7 +76,7 @@ def cycloid_stage(
 
 
 def _ring_of(diameter: float, count: int, first: float = 0.0) -> list[complex]:
-    return [cmath.rect(diameter / 2, math.radians(first + 360 * n / count)) for n in range(count)]
+    return [complex(x, y) for x, y, _ in circle_points(diameter, equal_angles(count, first))]
 
 
 @dataclass(frozen=True)

@@ -36,6 +36,7 @@ from gearwright.sizing.parts.shapes import (
 )
 
 END_FLOAT = 0.3
+DOWELS = (3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0)  # the diameters that a search tries
 MOST_LAYERS = 4  # of a gear or a disc that is searched
 _PRINTED_STEP = 0.2
 _FOR_PLASTIC = Consumable("cyanoacrylate, with a polyolefin primer", 5, "mL", 2.0)

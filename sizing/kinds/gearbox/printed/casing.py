@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.materials import Material
-from gearwright.sizing.core.quantities import mm, newton_metres, newtons, pure
+from gearwright.sizing.core.quantities import GRAVITY, mm, newton_metres, newtons, pure
 from gearwright.sizing.core.results import Check, Findings
 from gearwright.sizing.core.safety import safety_factor
 from gearwright.sizing.core.selection import first_passing, held_or
@@ -397,7 +397,7 @@ def _joint_findings(
     """Of the long screws, and of the inserts that the whole is mounted by."""
     size, output, driver = screw.size, contents.output, contents.driver
     preload, torque = _tightening(screw, insert, plastic)
-    weight = 0.0 if isinstance(driver, PrintedShaft) else 9.81 * driver.mass
+    weight = 0.0 if isinstance(driver, PrintedShaft) else GRAVITY * driver.mass
     lever = contents.length + (
         0.0 if isinstance(driver, PrintedShaft) else driver.body_length / 2 + contents.plate
     )
@@ -442,7 +442,7 @@ def _arm_moment(arm: Arm | None, lever: float) -> float:
     if not arm:
         return 0.0
     if isinstance(arm.carries, Motor):
-        return 9.81 * arm.carries.mass * math.hypot(arm.x, lever) / 1000
+        return GRAVITY * arm.carries.mass * math.hypot(arm.x, lever) / 1000
     keys, reach = arm.carries.keys, lever + arm.carries.length + arm.carries.face
     return keys.tilting_moment + (keys.radial_force * reach + abs(keys.thrust * arm.x)) / 1000
 
