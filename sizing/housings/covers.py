@@ -14,6 +14,7 @@ from gearwright.sizing.housings.interior import BearingSeat, Cartridge
 from gearwright.sizing.housings.keys import HousingKeys
 from gearwright.sizing.parts.fitting import FittingStep, one_by_one
 from gearwright.sizing.parts.part import Part
+from gearwright.sizing.parts.process.drilled import DRILL_REACH
 from gearwright.sizing.parts.shapes import Bore, Holes, Pad, Revolved, Shape, Step, Turned
 
 _RELIEF = 2.0
@@ -28,6 +29,7 @@ class Closure:
     """A seat in a wall of thickness `wall`. The cover lies at the depth `face`, on any cartridge's flange.
 
     `least_wall` is the thinnest wall that takes its spigot or its sleeve, and whose tapped holes stay blind.
+    It comes so far out to meet a long cartridge that standard screws reach it.
     """
 
     seat: BearingSeat
@@ -115,17 +117,20 @@ def _gallery(seat: BearingSeat, wall: float, keys: HousingKeys) -> Shape:
         return ()
     end, radius = min(sleeve.depth - sleeve.lip, wall - _LEAST_FLANGE), seat.bore / 2
     gutters = tuple((way * x * radius + 0.0, way * y * radius + 0.0, end - wall) for way in (1, -1))
-    across = Holes(
-        ((x * (radius + 1), y * (radius + 1), at - wall),),
-        (-x + 0.0, -y + 0.0, 0.0),
-        size - 1,
-        2 * radius + 2,
-        "oil",
-        through=True,
+    # A wide sleeve is drilled from both sides.
+    ways, depth = ((1,), seat.bore + 2) if seat.bore <= DRILL_REACH * (size - 1) else ((1, -1), metal + 2)
+    across = tuple(
+        Holes(
+            ((way * x * (radius + 1), way * y * (radius + 1), at - wall),),
+            (-way * x + 0.0, -way * y + 0.0, 0.0),
+            size - 1,
+            depth,
+            "oil",
+            through=True,
+        )
+        for way in ways
     )
-    return (Holes(gutters, Z, size, round(at + size / 2 - end, 6), "oil gutter"),) * (at + size > 0) + (
-        across,
-    )
+    return (Holes(gutters, Z, size, round(at + size / 2 - end, 6), "oil gutter"),) * (at + size > 0) + across
 
 
 def close_seat(seat: BearingSeat, wall: float, keys: HousingKeys, min_safety: float) -> Closure:
@@ -147,6 +152,8 @@ def close_seat(seat: BearingSeat, wall: float, keys: HousingKeys, min_safety: fl
     duty = CoverDuty(seat.bearing, spigot, relief, seat.axial_force, seat.bore, seal, face - wall, moment)
     cover = size_cover(duty, material(keys.material), keys.min_wall, min_safety)
     least_wall = math.ceil(max(seated, cover.screws.tapped_depth + keys.min_wall))
+    if seat.cartridge and (excess := cover.screws.screw.length - cover.screws.screw.size.longest) > 0:
+        least_wall = max(least_wall, math.ceil(wall + excess))
     half_width = math.ceil(max(cover.half_side, seat.bore / 2 + keys.min_wall))
     return Closure(seat, wall, face, cover, seal, least_wall, half_width, _gallery(seat, wall, keys))
 

@@ -60,6 +60,11 @@ class Casing:
         """How much wider the joint is than the wall."""
         return max(_SEALING_FACE - self.wall, 1.0)
 
+    @property
+    def cutter_gap(self) -> float:
+        """What a cutter needs between two things that stand on a floor."""
+        return 2 * self.fillet + 0.5
+
     @cached_property
     def body(self) -> Contour:
         """The outside of the side wall."""
@@ -95,10 +100,10 @@ def block_strip(closure: Closure) -> Strip:
     return Strip(middle - half * across, middle + half * across, closure.wall / 2)
 
 
-def beyond_block(closure: Closure) -> Strip:
-    """All that lies further out than that block's middle, where nothing may draw the outline."""
+def beyond_block(closure: Closure, spare: float = 0.0) -> Strip:
+    """All that lies further out than that block's middle, by `spare`, where nothing may draw the outline."""
     axis = closure.seat.axis
-    middle, across = in_plan(axis.point(closure.wall / 2 + _FAR)), 1j * _FAR * in_plan(axis.direction)
+    middle, across = in_plan(axis.point(closure.wall / 2 + spare + _FAR)), 1j * _FAR * in_plan(axis.direction)
     return Strip(middle - across, middle + across, _FAR)
 
 

@@ -7,6 +7,7 @@ import cmath
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import product
 
 import numpy as np
 
@@ -30,6 +31,7 @@ from gearwright.sizing.parts.contours import rectangle
 from gearwright.sizing.parts.shapes import Corner, Holes, Pad, Pocket, Shape
 
 _SIZES = ("M6", "M8", "M10", "M12", "M16", "M20", "M24")
+_ON_A_FACE = (*product(_SIZES[:-2], (4, 6, 8)), *product(_SIZES[-3:], (10, 12)))
 _TOOL_STROKE = 30.0
 _AT_A_WINDOW, _THROUGH_LEGS, _THROUGH_LUGS = 1.6, 3.5, 1.5  # factors that finite elements show
 _ROCKING_LEGS = 9.5  # likewise
@@ -381,6 +383,7 @@ def size_face(
 
     def trial(size: ScrewSize, count: int) -> Face:
         radius = math.ceil(2 * max(pocket.seat.bore / 2 + least, pocket.radius) + size.diameter) / 2
+        radius = max(radius, math.ceil((size.head_diameter + 2) / math.sin(math.pi / count)) / 2)
         patterns = (
             [pocket.center + cmath.rect(radius, math.tau * (n + turn / 12) / count) for n in range(count)]
             for turn in range(12)
@@ -415,5 +418,5 @@ def size_face(
             depth=screws.tapped_depth + least,
         )
 
-    face = first_passing(trial(screw_size(name), count) for name in _SIZES[:-2] for count in (4, 6, 8))
+    face = first_passing(trial(screw_size(name), count) for name, count in _ON_A_FACE)
     return face.pocket, lambda rim: replace(face, rim=rim)

@@ -60,7 +60,7 @@ class Oiling:
         """Those of each shell, among its `obstacles`. With level shafts, only shell `free` has any."""
         plugs, gaps = (
             plugs_for(max(self.interior.cavity.sides) / 1.3),
-            (2 * casing.fillet + 0.5, self.keys.min_wall),
+            (casing.cutter_gap, self.keys.min_wall),
         )
         if not self.up[1]:
             found = place_ports(

@@ -208,12 +208,7 @@ class _Trial:
             return bare, Findings()
 
         obstacles = [
-            [
-                *floors.spine(half, wall, fillet).strips,
-                *map(block_strip, closures),
-                *map(beyond_block, closures),
-            ]
-            for half in halves
+            [*floors.spine(half, wall, fillet).strips, *map(block_strip, closures)] for half in halves
         ]
         obstacles[1] += [pod.shadow] if pod else []
         obstacles[0] += [
@@ -221,7 +216,12 @@ class _Trial:
         ]
         # The ports are on the side that neither a motor nor a flange covers.
         free = int(not self.face or bool(interior.motor_seats) or output.seat.axis.direction[1] < 0)
-        found = self.oil.ports(bare, obstacles, free, self.cooling == "cooler")
+        # A drain beside a block that lies lowest comes out as far as its middle: no cutter need pass there.
+        for spare in (0.0, bare.cutter_gap):
+            beyond = [beyond_block(each, spare) for each in closures]
+            found = self.oil.ports(bare, [own + beyond for own in obstacles], free, self.cooling == "cooler")
+            if all(map(all, found)):
+                break
         halves = tuple(
             replace(half, ports=tuple(filter(None, own))) for half, own in zip(halves, found, strict=True)
         )

@@ -100,6 +100,8 @@ class ShellStyle(Style[HousingKeys]):
 
     at_seats: float = 0.0
     """The least thickness of a wall that has seats, where its stiffness asks for more than they do."""
+    spare: float = 0.0
+    """How much further out its free walls lie, where ports and joints would else crowd each other."""
 
     @property
     def wall(self) -> float:
@@ -163,7 +165,7 @@ class ShellStyle(Style[HousingKeys]):
             if face in SIDES:
                 beside = (seat for seat in self.interior.seats if seat.face[0] != face[0])
                 needs += [cavity.beyond(s.axis.origin, face) + s.bore / 2 + cavity.radius for s in beside]
-            moves[face] = float(math.ceil(max(needs) - TINY))
+            moves[face] = math.ceil(max(needs) - TINY) + self.spare
         return cavity.grown(moves, cavity.radius)
 
 

@@ -4,6 +4,7 @@ import math
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from itertools import chain
 from typing import ClassVar, get_args
 
 from gearwright.sizing.core.quantities import mm
@@ -34,6 +35,8 @@ from gearwright.sizing.parts.shapes import Corner, Feature, Pad, Pocket, Shape
 _BEYOND_SCREWS = 3.0  # from their heads to the shoulder of a shaft's end
 _THICKER = (1.0, 1.3, 1.6, 2.0, 2.6, 3.3)  # times the least wall
 _AT_SEATS = (0.0, 0.2, 0.25, 0.3, 0.35, 0.42, 0.5, 0.6, 0.75, 1.0)  # times the largest bore
+_SPARE = (4.0, 8.0, 14.0, 22.0)
+_CROWDED = ("dowel.count", "bolt.count", "layout.room")
 _THINNER = "Use a smaller housing.min_wall or housing.screw, or the other housing.style"
 
 
@@ -57,6 +60,10 @@ class MilledStyle(ShellStyle):
     def mates(self, name: str) -> tuple[str, ...]:
         """The parts whose seats are bored together with those of the part of that name."""
 
+    def joining_findings(self) -> Findings:
+        """What keeps it from closing round the shafts, if anything does."""
+        return Findings()
+
     def size(self) -> Housing:
         """The housing with the thinnest wall, and then the smallest screws, that will do."""
         keys = self.keys
@@ -72,7 +79,13 @@ class MilledStyle(ShellStyle):
             for style in styles
             for share in _AT_SEATS
         ).style
-        return first_passing(_Trial(stiff.holding(screw=name)) for name in names).housing()
+        trial = first_passing(_Trial(stiff.holding(screw=name)) for name in names)
+        if any(each.code in _CROWDED and not each.ok for each in trial.findings.checks):
+            roomier = (
+                replace(stiff, spare=each).holding(screw=name) for each in _SPARE for name in names[:2]
+            )
+            trial = first_passing(chain([trial], map(_Trial, roomier)))
+        return trial.housing()
 
     def shafts_along(self, index: int) -> list[str]:
         """Those along X, Y or Z that have a bearing in each of two walls."""
@@ -157,7 +170,7 @@ class _Trial:
         return Housing(
             (*pieces, *drilling.pieces),
             block,
-            findings + self.findings + others.under("housing"),
+            findings + self.findings + style.joining_findings() + others.under("housing"),
             {"wall": style.wall, "screw": style.keys.screw, "cooling": self.cooling},
             self.footing,
             {each.seat.axis.direction: float(math.ceil(each.reach + _BEYOND_SCREWS)) for each in by_reach},

@@ -6,7 +6,8 @@ Two outer walls clamp the two inner ones between them. The floor and the lid clo
 import math
 from collections.abc import Mapping, Sequence
 
-from gearwright.sizing.drivetrain.space.axes import ORIGIN, Axis
+from gearwright.sizing.core.results import Check, Findings
+from gearwright.sizing.drivetrain.space.axes import ORIGIN, Axis, gap
 from gearwright.sizing.drivetrain.space.blocks import (
     FACES,
     FLOOR,
@@ -26,6 +27,7 @@ from gearwright.sizing.parts.fitting import FittingStep, Move, one_by_one
 
 _NAMES = dict(zip(FACES, ("left", "right", "front", "back", "floor", "lid"), strict=True))
 _HEAD_ROOM = 1.0  # over a sunk head
+_FAR = 1e4
 
 
 class Plates(MilledStyle):
@@ -40,7 +42,7 @@ class Plates(MilledStyle):
         shell = self.shell(0.0)
         outer, cavity = shell.outer, shell.cavity
         # The narrow ends go outside if they have a seat, which leaves its cover more room.
-        wide = 0 if self.fixed_walls & set(SIDES[:2]) else 1
+        wide = 0 if self.fixed_walls & set(SIDES[:2]) and not self._trapped & set(SIDES) else 1
         clamping, clamped = ([(index, -1), (index, 1)] for index in (wide, 1 - wide))
         walls = outer.spanning(2, cavity.low[2], cavity.high[2])
         between = walls.spanning(wide, cavity.low[wide], cavity.high[wide])
@@ -64,6 +66,16 @@ class Plates(MilledStyle):
         return tuple(
             f"plate-{_NAMES[axis, -way]}" for axis, way in seated if name == f"plate-{_NAMES[axis, way]}"
         )
+
+    def joining_findings(self) -> Findings:
+        """A side wall may go in with the shafts. The lid and the floor go on last, and so cannot."""
+        late = [f"plate-{_NAMES[face]}" for face in self._trapped - set(SIDES)]
+        if not late:
+            return Findings()
+        method = f"plates that cannot go on: a shaft lies between {late[0]} and the gear that it carries"
+        remedy = 'Leave out the direction of the stage beside the bevel, or use housing.style = "contoured"'
+        check = Check("housing.trapped_plates", len(late), 0, "max", method, remedy, code="assembly.path")
+        return Findings(checks=(check,))
 
     def least_walls(self, cavity: Block, closures: Sequence[Closure]) -> dict[Face, float]:
         size, least, fixed = self.screw, self.keys.min_wall, self.fixed_walls
@@ -95,9 +107,12 @@ class Plates(MilledStyle):
                 words = f"Slide the empty {move.pieces[0]} into {plate}: its gear cannot pass the bore."
                 preparing.append(FittingStep(words, move))
         first, *others = (*inner, *joints) if inner[0] == "front" else ("front", *inner, *list(joints)[1:])
+        held = [f"plate-{name}" for name in inner if faces[name] in self._trapped]
+        beside = "".join(f", with {name} on its cartridge and sealant on that plate's edge" for name in held)
         opening = FittingStep(
-            f"Hold {', '.join(shafts)} in mesh, and stand their bearings in the bores of plate-{first}.",
-            Move(tuple(shafts), f"plate-{first}", outward_of(faces[first])),
+            f"Hold {', '.join(shafts)} in mesh{beside}, and stand their bearings in the bores of "
+            f"plate-{first}.",
+            Move((*shafts, *held), f"plate-{first}", outward_of(faces[first])),
         )
         closing = []
         for name in others:
@@ -105,6 +120,8 @@ class Plates(MilledStyle):
             face = faces["back" if name in inner and first in joints else name]
             moves = [Move((f"plate-{name}",), shafts[0], outward_of((face[0], -face[1])))]
             words = f"Put plate-{name} in place, with anaerobic sealant wherever it meets another."
+            if f"plate-{name}" in held:
+                moves, words = [], f"Push plate-{name} home on the dowels of plate-{first}."
             if joint := joints.get(first if name == inner[-1] else name):
                 words += (
                     f" Put in the screws that now have holes, and tighten them to {joint.torque:.3g} N·m."
@@ -112,6 +129,18 @@ class Plates(MilledStyle):
                 moves += one_by_one(joint.screws, shafts[0])
             closing.append(FittingStep(words, *moves))
         return Steps(tuple(preparing), (opening,), (*closing, *late))
+
+    @property
+    def _trapped(self) -> set[Face]:
+        """The walls that cannot come straight on: a shaft lies between each and its cartridge's gear."""
+        parallel = [body for body in self.interior.envelopes if body.direction[1]]
+        faces = set()
+        for seat in self.interior.seats:
+            if seat.cartridge and (gear := seat.cartridge.gear).diameter >= seat.bore - 0.5:
+                way = seat.axis.cylinder("", seat.axis.own_point(gear.start)[2], _FAR, gear.diameter)
+                if any(gap(way, body) < 0 for body in parallel if body.stage != gear.stage):
+                    faces.add(seat.face)
+        return faces
 
     @property
     def _edge(self) -> float:

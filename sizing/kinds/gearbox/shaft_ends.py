@@ -6,6 +6,7 @@ Each passes through its bearing and its seal, and by default is the thickest tha
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.materials import Material, material
@@ -42,6 +43,10 @@ from gearwright.sizing.parts.shapes import Holes, Shape, Step, Turned
 _HOLLOW_STUB = 2.0
 _KEYED_STEP = 2.0  # from a keyed end up to its bearing, at least
 _PILOT = 3.0  # the length of a flange's spigot
+_FLANGE_SCREWS = (
+    *product(("M5", "M6", "M8", "M10", "M12", "M16", "M20"), (4, 6, 8)),
+    *product(("M20", "M24"), (12, 16, 20)),
+)
 
 
 @dataclass(frozen=True)
@@ -174,12 +179,8 @@ def hollow_of(duty: ShaftDuty) -> Hollow:
 
 def flanges_on(ends: Sequence[Seat], duty: ShaftDuty) -> tuple[EndFlange, ...]:
     """For each end that has one, the smallest flange whose screws carry the torque by friction."""
-    options = (
-        (name, count) for name in ("M5", "M6", "M8", "M10", "M12", "M16", "M20") for count in (4, 6, 8)
-    )
-    bolting = list(options)
     return tuple(
-        first_passing(_flange(end, duty, *each) for each in bolting)
+        first_passing(_flange(end, duty, *each) for each in _FLANGE_SCREWS)
         for end in ends
         if end.retainer == "screw"
     )
