@@ -25,6 +25,7 @@ from gearwright.sizing.parts.surfaces import is_coaxial
 BUSH_WALL = 2.0  # of the bronze bush that a loose part runs on
 BUSH_FILLET = 0.6  # of the bush's seat
 LOOSE_PLAY = 0.2  # the end play of that part
+KEYWAY_RELIEF = 5.0  # its length, at the bottom of a blind bore
 _THRUST_FACE = 3.0
 _SPACER_END, _WAIST_WALL = 6.0, 1.5
 _SPACER_RELIEF = 0.5
@@ -111,6 +112,7 @@ class Hollow:
     """A hole along a shaft, from its lower (`side` −1) or upper (1) end; right through if it has no `depth`.
 
     With a `key` it is the bore for the user's own shaft, and its keyway lies square to the keyseats.
+    A blind one ends in a relief, in which the slotting tool runs out.
     """
 
     diameter: float
@@ -118,14 +120,27 @@ class Hollow:
     depth: float | None = None
     key: Key | None = None
 
+    @property
+    def relief(self) -> Step | None:
+        """At the bottom of a blind bore with a keyway."""
+        if not (self.key and self.depth):
+            return None
+        corner = math.hypot(self.diameter + 2 * self.key.section.hub_depth, self.key.section.width)
+        return Step(math.ceil(2 * corner + 1) / 2, KEYWAY_RELIEF, "relief", fillet=1.0)
+
     def features(self, low: float, high: float, chamfer: float) -> Shape:
         """In a shaft whose ends are at those heights."""
         length = round(self.depth or high - low, 9)
         step = Step(self.diameter, length, "bore", chamfer=chamfer)
         if self.key:
             step = replace(step, fit="H7", role="hub bore")
-        bore = Bore((step,), (0.0, 0.0, high if self.side > 0 else low), (0.0, 0.0, -float(self.side)))
-        return bore, *(self.key.keyways(low, length, 90.0) if self.key else ())
+        steps: tuple[Step, ...] = (step,)
+        if relief := self.relief:
+            length -= relief.length
+            steps = replace(step, length=length), relief
+        bore = Bore(steps, (0.0, 0.0, high if self.side > 0 else low), (0.0, 0.0, -float(self.side)))
+        start = high - length if self.side > 0 else low
+        return bore, *(self.key.keyways(start, length, 90.0) if self.key else ())
 
 
 @dataclass(frozen=True)

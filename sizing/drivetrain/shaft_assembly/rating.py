@@ -181,6 +181,12 @@ def _root_notches(shaft: ShaftAssembly, profile: Sequence[Span]) -> Iterator[Not
     if shaft.hollow and (key := shaft.hollow.key):
         outside = min(seat.diameter for seat in shaft.supports)
         slotted, ends = shaft.hollow.diameter + 2 * key.section.hub_depth, (profile[0].start, profile[-1].end)
+        if (relief := shaft.hollow.relief) and (bored := [span for span in profile if span.bore]):
+            slotted, ends = relief.diameter, (bored[0].start, bored[-1].end)
+            near = (
+                s for s in profile if ends[0] - relief.length < s.end and s.start < ends[1] + relief.length
+            )
+            outside = min(min(span.start_diameter, span.end_diameter) for span in near)
         factor = slotted / outside  # The stress falls towards the axis.
         factors = max(2.14 * factor, 1.0), max(3.0 * factor, 1.0), 2.14
         yield Notch("keyway", *ends, outside, slotted, 0.02 * shaft.hollow.diameter, factors)

@@ -106,8 +106,8 @@ def shaft_duties(
         if number in (*train.inputs, *train.outputs):
             ends = (-1, 1) if keys.both_ends else (-1,) if number in (*train.inputs, *overhung) else (1,)
             ends = (end_ways[number],) if number in end_ways and not keys.both_ends else ends
-            ends = (-1, 1) if keys.end == "hollow" else ends
-        _require_suited(keys, f"shafts.{number}", outside=bool(ends), overhung=number in overhung)
+            ends = (-1, 1) if keys.end == "hollow" and number not in overhung else ends
+        _require_suited(keys, f"shafts.{number}", train, outside=bool(ends), overhung=number in overhung)
         steel = material(keys.material or design.shaft_material or USUAL_STEEL)
         safeties = design.rating.min_shaft_safety, design.rating.min_key_safety
         duties[number] = ShaftDuty(
@@ -130,18 +130,24 @@ def shaft_duties(
     return duties
 
 
-def _require_suited(keys: ShaftKeys, table: str, *, outside: bool, overhung: bool) -> None:
+def _require_suited(keys: ShaftKeys, table: str, train: Train, *, outside: bool, overhung: bool) -> None:
     """Refuses a key that means nothing on that shaft."""
     given = [name for name, default in ShaftKeys() if getattr(keys, name) != default]
     of_ends = ("end", "end_diameter", "end_length", "both_ends", "radial_force", "tilting_moment", "thrust")
-    remedy = "Leave it out"
-    if overhung and (keys.both_ends or keys.end == "hollow"):
+    remedy, coaxial = "Leave it out", any(stage.link.site == "coaxial" for stage in train.stages)
+    if overhung and keys.both_ends and not coaxial:
         remedy = "Leave it out, or put the bevel stage first, with no direction for the output"
     for names, cause in (
         (of_ends * (not outside), "this shaft ends inside the housing"),
-        (("both_ends", *["end"] * (keys.end == "hollow")) * overhung, "a gear sits on its other end"),
+        (
+            ("both_ends", *["end"] * (keys.end == "hollow" and coaxial)) * overhung,
+            "a gear sits on its other end",
+        ),
         (("second_bearing", "hubs") * overhung, "an overhung shaft has two like bearings, and keys"),
-        (("bore", "end_length") * (keys.end == "hollow"), "a hollow end is bored right through"),
+        (
+            ("bore", "end_length") * (keys.end == "hollow"),
+            "a hollow end has the bore and the length that its key needs",
+        ),
         (("key_standard",) * (not outside or keys.end in ("spline", "hex")), "this shaft has no keyed end"),
         (("second_bearing",) * (not keys.bearing), "it needs `bearing` for the other end"),
     ):

@@ -201,6 +201,8 @@ def shaft_sizes(shaft: GearShaft) -> Findings:
         values |= {"bearing": shaft.bearings[0].designation, "second_bearing": shaft.bearings[1].designation}
     if shaft.hollow and not shaft.hollow.key:
         sizes |= {"bore": shaft.hollow.diameter, "bore_depth": shaft.hollow.depth or shaft.length}
+    elif shaft.hollow and shaft.hollow.depth:
+        sizes["bore_depth"] = shaft.hollow.depth
     values |= {f"{m.name}.held": "cut on the shaft" if m.hold == "cut" else m.hold for m in shaft.mounts}
     for gear in shaft.gears:
         sizes[f"{gear.mount.name}.seat"] = gear.seat.diameter

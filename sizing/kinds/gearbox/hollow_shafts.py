@@ -29,6 +29,7 @@ def bored(shaft: GearShaft, duty: ShaftDuty) -> GearShaft:
         hollow = hollow_of(duty)
         assert hollow.key
         taken = hollow.diameter + (hollow.key.section.hub_depth if shaft.cut else 0.0)
+        taken = hollow.relief.diameter if hollow.relief else taken
     elif isinstance(held, float) and held:
         hollow, taken = _hollow(shaft, held), held
     else:
@@ -94,4 +95,7 @@ def widest_bore(shaft: GearShaft, hollow: Hollow) -> float:
     ]
     rooms += [(mount.start, mount.end, mount.body.least_root - 2 * mount.body.rim) for mount in shaft.cut]
     rooms += [(end.start, end.end, 0.0) for end in shaft.ends if end.retainer == "screw"]
+    if hollow.relief:
+        top = shaft.turned.start + shaft.length
+        rooms.append((top - _PLUG, top, 0.0))
     return round(min(room for start, end, room in rooms if start < high and end > low), 3)

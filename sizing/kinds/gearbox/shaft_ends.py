@@ -15,7 +15,7 @@ from gearwright.sizing.core.results import Findings
 from gearwright.sizing.core.selection import first_passing
 from gearwright.sizing.drivetrain.proportions import rough_diameter
 from gearwright.sizing.drivetrain.shaft_assembly import seats
-from gearwright.sizing.drivetrain.shaft_assembly.assembly import EndScrew, Hollow, hub_bore
+from gearwright.sizing.drivetrain.shaft_assembly.assembly import KEYWAY_RELIEF, EndScrew, Hollow, hub_bore
 from gearwright.sizing.drivetrain.shaft_assembly.hubs import (
     JointDuty,
     first_joint,
@@ -41,6 +41,7 @@ from gearwright.sizing.parts.process.toothed import cutter_run_out, hob_diameter
 from gearwright.sizing.parts.shapes import Holes, Shape, Step, Turned
 
 _HOLLOW_STUB = 2.0
+_LEAST_HOLLOW = 12.0  # that is chosen: a reamer any thinner may not reach through the shaft
 _KEYED_STEP = 2.0  # from a keyed end up to its bearing, at least
 _PILOT = 3.0  # the length of a flange's spigot
 _FLANGE_SCREWS = (
@@ -71,7 +72,9 @@ def least_bearing_bore(duty: ShaftDuty, *, outside: bool = True) -> float:
     """For a bearing to pass over any end that is `outside`, and to leave a wall round any bore."""
     keys, size = duty.keys, duty.keys.end_diameter or 0.0
     if keys.end == "hollow":
-        size = hollow_of(duty).diameter
+        size = (hollow := hollow_of(duty)).diameter
+        if hollow.relief:  # The groove of a retaining ring lies over it.
+            return 1.06 * hollow.relief.diameter + 4
         return size + 2 * key_section(size).hub_depth + max(4.0, 0.1 * size)
     if duty.coupled and keys.end == "key" and not size:
         size = _under_coupling(duty) + _KEYED_STEP - 0.5
@@ -99,7 +102,19 @@ def end_sizes(end: Seat, hollow: Hollow | None) -> dict[str, float]:
 
 
 def end_warnings(number: int, end: Seat, hollow: Hollow | None) -> tuple[str, ...]:
-    """A warning where an end of whole sixteenths of an inch has a metric key."""
+    """Where a hollow end is blind, and where an end of whole sixteenths of an inch has a metric key."""
+    if not (hollow and hollow.key and hollow.depth):
+        return _inch_warnings(number, end, hollow)
+    reach, key = hollow.depth - KEYWAY_RELIEF, hollow.key.length
+    blind = (
+        f"Shaft {number} ends at its bevel, so its bore is blind: it takes {reach:g} mm of your shaft, with "
+        f"a key {key:g} mm long. An output is bored right through if the bevel stage comes first, and the "
+        "output has no direction."
+    )
+    return blind, *_inch_warnings(number, end, hollow)
+
+
+def _inch_warnings(number: int, end: Seat, hollow: Hollow | None) -> tuple[str, ...]:
     key = (hollow and hollow.key) or end.joint
     if not isinstance(key, Key) or key.section.standard != "DIN 6885":
         return ()
@@ -167,14 +182,20 @@ def _hollow(duty: ShaftDuty, bore: float, joint: JointDuty) -> Seat:
 
 
 def hollow_of(duty: ShaftDuty) -> Hollow:
-    """The bore of a hollow end: by default for the thinnest steel shaft whose key carries the torque."""
+    """The bore of a hollow end: by default for the thinnest steel shaft whose key carries the torque.
+
+    An overhung shaft has but one end outside, and its bore is blind so as to keep the oil in.
+    """
     steel, torque = material(KEY_STEEL), duty.peak * duty.torque
     joint, held = JointDuty(torque, duty.material, steel, duty.min_key_safety), duty.keys.end_diameter
-    sizes = [held] if held else [d for d in STOCK_DIAMETERS if d >= 0.8 * min(rough_diameter(torque), 250)]
+    least = max(0.8 * min(rough_diameter(torque), 250), _LEAST_HOLLOW)
+    sizes = [held] if held else [d for d in STOCK_DIAMETERS if d >= least]
     keys = (longest_keys(size, math.inf, _key_standard(duty, size)) for size in sizes)
     key, _ = first_joint((key for pair in keys for key in pair[: 2 if held else 1]), joint)
     assert isinstance(key, Key)
-    return Hollow(key.section.shaft_diameter, key=key)
+    diameter = key.section.shaft_diameter
+    depth = math.ceil(key.length + key_margin(diameter)) + KEYWAY_RELIEF if len(duty.ends) == 1 else None
+    return Hollow(diameter, depth=depth, key=key)
 
 
 def flanges_on(ends: Sequence[Seat], duty: ShaftDuty) -> tuple[EndFlange, ...]:

@@ -19,8 +19,9 @@ class ShaftKeys(Section):
     second_bearing: str | None = None
     """With `bearing`: another for the end `b`, which on a parallel shaft is that towards +Y."""
     end: Literal["key", "spline", "hex", "hollow", "flange"] = "key"
-    """What stands out of the housing. A hollow end is a keyed bore right through, for your own shaft. In a
-    round casing, a flange is the face of a wide hollow shaft, with tapped holes."""
+    """What stands out of the housing. A hollow end is a keyed bore right through, for your own shaft; on a
+    bevel's overhung shaft it is blind. In a round casing, a flange is the face of a wide hollow shaft, with
+    tapped holes."""
     end_diameter: Annotated[Length, Field(ge=6, le=250)] | None = None
     """Of that end: over a spline's teeth, across a hexagon's flats, of a hollow end's bore, or under a
     flange's hub. When left out, the most that the bearing passes; or the least bore that serves."""

@@ -3,6 +3,7 @@
 import math
 from functools import cache
 
+import numpy as np
 import pytest
 
 import gearwright
@@ -11,6 +12,7 @@ from gearwright.sizing.core.materials import material
 from gearwright.sizing.elements.bearings.catalogue import bearing, special_bearings, standard_bearings
 from gearwright.sizing.kinds.gearbox.unit import lay_out
 from gearwright.sizing.parts.part import Part
+from gearwright.sizing.parts.process.metal import Metal
 from gearwright.sizing.parts.shapes import Bore, Keyseat, Step, Turned
 from support.layouts import ARRANGEMENTS, failing, laid_out, light
 from support.trains import design_of, pair
@@ -52,6 +54,32 @@ def test_too_small_an_end_fails(end, code):
 def test_a_hollow_end_is_sealed_on_both_sides():
     layout = with_output(end="hollow").record
     assert all(seat.seal_diameter for seat in layout.interior.seats if seat.shaft == 2)
+
+
+@pytest.mark.parametrize("bore", [None, 16, 25, 40])
+def test_a_hollow_end_behind_a_bevel_is_blind_and_can_be_slotted(bore):
+    keys = {"end": "hollow", "direction": "+x"} | ({"end_diameter": bore} if bore else {})
+    stage = {"type": "bevel", "module": 3, "pinion": {"teeth": 20}, "wheel": {"teeth": 50}, "face_width": 22}
+    sized = laid_out([stage], **light(15), shafts=[{}, keys])
+    shaft = sized.record.shafts[1]
+    assert failing(sized) == set()
+    assert lay_out(sized.resolved, sized.record.train).record == sized.record
+    assert any("its bore is blind" in warning for warning in sized.findings.warnings)
+    assert not Part("shaft", shaft.shape, shaft.material).route.faults
+
+    metal, key, mouth = Metal(shaft.shape), shaft.hollow.key, shaft.turned.start
+    floor = shaft.hollow.diameter / 2 + key.section.hub_depth
+    along = np.linspace(mouth + 2.5, mouth + key.length, 20)
+    assert not metal.holds(np.array([(0, floor - 0.1, z) for z in along])).any()
+    assert metal.holds(np.array([(0, floor + 1.5, z) for z in along])).all()
+    assert metal.holds(np.array([(0, 0, mouth + shaft.hollow.depth + z) for z in (0.1, 8)])).all()
+
+
+def test_a_lightly_loaded_hollow_shaft_is_wide_enough_to_ream():
+    stage = {"type": "bevel", "module": 2, "pinion": {"teeth": 20}, "wheel": {"teeth": 30}, "face_width": 10}
+    shafts = [{"bearing": "7208B"}, {"end": "hollow"}]
+    shaft = laid_out([stage], **light(0.7), shafts=shafts).record.shafts[1]
+    assert not Part("shaft", shaft.shape, shaft.material).route.faults
 
 
 def test_an_automatic_bore_lightens_the_shaft_and_keeps_the_oil_in():
