@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import shapely
+from ezdxf.document import Drawing
 from shapely.geometry.base import BaseGeometry
 
 from gearwright.exporters.formats.cut_outline import SAG, cut_outline
-from gearwright.exporters.formats.dxf_file import dxf_file
+from gearwright.exporters.formats.dxf_file import DxfFile, blank_dxf, polyline
 from gearwright.sizing.parts.arcs import as_points, fit_arcs
 from gearwright.sizing.parts.part import Part
 
@@ -29,15 +30,18 @@ def cut_paths(part: Part) -> BaseGeometry:
 
 def write_paths(outlines: Sequence[BaseGeometry], path: Path) -> None:
     """Writes DXF R2010, in the order of cutting: each outline's holes, and then its outside."""
-    with dxf_file(path) as document:
+    left, bottom, right, top = shapely.total_bounds(outlines).tolist()
+
+    def set_up(document: Drawing) -> None:
         document.layers.add("CUT")
-        space = document.modelspace()
-        for polygon in shapely.get_parts(shapely.orient_polygons(outlines)):
-            for ring in (*polygon.interiors, polygon.exterior):
-                vertices = fit_arcs(as_points(ring.coords).tolist(), _FIT_TOLERANCE, _ARC_SAG)[:-1]
-                space.add_lwpolyline(vertices, "xyb", close=True, dxfattribs={"layer": "CUT"})
-        left, bottom, right, top = shapely.total_bounds(outlines).tolist()
-        space.reset_extents((left, bottom, 0), (right, top, 0))
+        document.modelspace().reset_extents((left, bottom, 0), (right, top, 0))
         document.set_modelspace_vport(
             1.1 * max(right - left, top - bottom), ((left + right) / 2, (bottom + top) / 2)
         )
+
+    file = DxfFile(blank_dxf(set_up))
+    for polygon in shapely.get_parts(shapely.orient_polygons(outlines)):
+        for ring in (*polygon.interiors, polygon.exterior):
+            vertices = fit_arcs(as_points(ring.coords).tolist(), _FIT_TOLERANCE, _ARC_SAG)[:-1]
+            file.add(polyline("CUT", vertices, closed=True))
+    file.save(path)
