@@ -1,16 +1,19 @@
 """Records the room that each mark takes on the paper, and finds clear places for text and leaders."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike, NDArray
-from shapely.geometry.base import BaseGeometry
 
 from gearwright.exporters.drawings.lettering import text_width
 from gearwright.exporters.drawings.marks import Arrow, Block, Dimension, Hatch, Mark, Stroke, Text
 from gearwright.exporters.drawings.projection import Shapes, polylines
+from gearwright.geometry.facets import Indices
 from gearwright.sizing.parts.arcs import Points, as_coordinates, sample_path
+from gearwright.sizing.parts.regions import Floats
 
 _DESCENT, _ASCENT, _SIDE_GAP = 0.8, 0.7, 0.6  # mm kept clear around a line of capitals
 _SLOPING = np.exp(1j * np.radians(np.add.outer((0, 90, 180, 270), (45, 65, 25, 80, 10)).ravel()))
@@ -23,52 +26,89 @@ _TANGLE_COST = 70.0  # and one crossed leader
 _HATCH_WEIGHT = 5  # lines, for reaching an edge through the material
 _SLANT_COST = 30.0
 _TRIED_FIRST = (32, 128)  # leaders
+_LINE, _LEADER, _AREA, _TEXT = range(4)  # what takes room
+_TANGLING = np.array([0, _TANGLE_COST, 0, 1e6])  # the cost of crossing each of those
+
+
+def _box(width: float, height: float, direction: complex = 1) -> list[complex]:
+    """The corners of the room that text of this size takes, from its start."""
+    left, right, bottom, top = -_SIDE_GAP, width + _SIDE_GAP, -_DESCENT, height + _ASCENT
+    corners = (left, bottom), (right, bottom), (right, top), (left, top)
+    return [complex(x, y) * direction for x, y in corners]
 
 
 def boxes(starts: ArrayLike, width: float, height: float, direction: complex = 1) -> Shapes:
     """The room that text of this size takes at each start."""
-    left, right, bottom, top = -_SIDE_GAP, width + _SIDE_GAP, -_DESCENT, height + _ASCENT
-    corners = np.array([left, right, right, left]) + 1j * np.array([bottom, bottom, top, top])
-    return np.asarray(shapely.polygons(as_coordinates(np.reshape(starts, (-1, 1)) + corners * direction)))
+    corners = np.add.outer(np.ravel(starts), _box(width, height, direction))
+    return np.asarray(shapely.polygons(as_coordinates(corners)))
 
 
+@dataclass(frozen=True)
 class _Taken:
-    """Shapes that are searched more than once."""
+    """Shapes, each with its kind, its bounds as a column of left, bottom, −right and −top, and whether it
+    fills those.
+    """
 
-    def __init__(self, shapes: Sequence[BaseGeometry]) -> None:
-        self._tree = shapely.STRtree(shapes)
-        self.shapes = self._tree.geometries
-        self._bounds = left, bottom, right, top = np.ascontiguousarray(shapely.bounds(self.shapes).T)
-        self._fills_bounds = (right - left) * (top - bottom) < shapely.area(self.shapes) + 1e-9
+    shapes: Shapes
+    kinds: NDArray[np.intp]
+    bounds: Floats
+    fills_bounds: NDArray[np.bool_]
 
-    def touched(self, others: Shapes) -> NDArray[np.intp]:
-        """The indices of the pairs that touch: a row of the others', and a row of these."""
-        return np.asarray(self._tree.query(others, "intersects"))
+    @staticmethod
+    def of(shapes: Shapes, kinds: Sequence[int]) -> "_Taken":
+        shapely.prepare(shapes)  # A long outline is then not walked for every test.
+        left, bottom, right, top = shapely.bounds(shapes).T
+        fills_bounds = (right - left) * (top - bottom) < shapely.area(shapes) + 1e-9
+        return _Taken(shapes, np.array(kinds, dtype=np.intp), np.array([left, bottom, -right, -top]), fills_bounds)
+
+    def __add__(self, other: "_Taken") -> "_Taken":
+        columns = zip(vars(self).values(), vars(other).values(), strict=True)
+        return _Taken(*(np.concatenate(pair, axis=-1) for pair in columns))
+
+    def touched(self, others: Shapes, among: NDArray[np.bool_] | bool = True) -> tuple[Indices, Indices]:
+        """The indices of the pairs that touch: of the others, and of these."""
+        about, near = self._near(*shapely.bounds(others).T, among)
+        other, shape = near.nonzero()
+        touching = shapely.intersects(self.shapes[about[shape]], others[other])
+        return other[touching], about[shape[touching]]
 
     def has_room(self, starts: Points, size: complex) -> NDArray[np.bool_]:
         """Whether level text of that size is clear at each start. Most are settled by bounds alone."""
-        left, bottom, right, top = self._bounds
         low, high = starts - complex(_SIDE_GAP, _DESCENT), starts + (size + complex(_SIDE_GAP, _ASCENT))
-        about = (low.real.min() <= right) & (high.real.max() >= left)
-        about = np.flatnonzero(about & (low.imag.min() <= top) & (high.imag.max() >= bottom))
-        left, bottom, right, top = self._bounds.take(about, axis=1)
-        near = (low.real[:, None] <= right) & (high.real[:, None] >= left)
-        near &= (low.imag[:, None] <= top) & (high.imag[:, None] >= bottom)
-        clear = ~(near & self._fills_bounds[about]).any(axis=1)
-        doubtful = np.flatnonzero(clear & near.any(axis=1))
-        if not len(doubtful):
-            return np.asarray(clear)
-        rooms = shapely.box(low.real[doubtful], low.imag[doubtful], high.real[doubtful], high.imag[doubtful])
-        room, shape = near[doubtful].nonzero()
-        shapely.prepare(own := self.shapes[about[shape]])  # A long outline is then not walked for every test.
-        clear[doubtful[room[shapely.intersects(own, rooms[room])]]] = False
+        about, near = self._near(low.real, low.imag, high.real, high.imag)
+        clear = ~(near @ self.fills_bounds[about])
+        doubtful = (clear & near.any(axis=1)).nonzero()[0]
+        if len(doubtful):
+            low, high = low[doubtful], high[doubtful]
+            rooms = shapely.box(low.real, low.imag, high.real, high.imag)
+            room, shape = near[doubtful].nonzero()
+            clear[doubtful[room[shapely.intersects(self.shapes[about[shape]], rooms[room])]]] = False
         return np.asarray(clear)
 
+    def _near(
+        self, left: Floats, bottom: Floats, right: Floats, top: Floats, among: NDArray[np.bool_] | bool = True
+    ) -> tuple[Indices, NDArray[np.bool_]]:
+        """The shapes about some boxes, and a row for each box that tells which of their bounds it meets."""
+        sides = np.array([right, top, -left, -bottom])
+        reach = sides.max(axis=1, initial=-np.inf, keepdims=True)
+        about = ((self.bounds <= reach).all(axis=0) & among).nonzero()[0]
+        return about, (self.bounds.take(about, axis=1)[:, None] <= sides[:, :, None]).all(axis=0)
 
-def _hits(shapes: Shapes, obstacles: Sequence[BaseGeometry]) -> NDArray[np.intp]:
-    """How many obstacles each shape touches."""
-    found = shapely.STRtree(obstacles).query(shapes, "intersects")[0]
-    return np.bincount(found, minlength=len(shapes))
+
+_NOTHING = _Taken.of(np.empty(0, dtype=object), [])
+
+
+def _points_along(stroke: Stroke) -> list[complex]:
+    straight = [complex(x, y) for x, y, bulge in stroke.path if not bulge]
+    return straight if len(straight) == len(stroke.path) else sample_path(stroke.path, 0.1).tolist()
+
+
+def _shapes(make: Callable[..., Any], outlines: list[tuple[int, Sequence[complex]]]) -> Shapes:
+    """One of shapely's lines or rings for each outline."""
+    if not outlines:
+        return np.empty(0, dtype=object)
+    owners = [index for index, (_, points) in enumerate(outlines) for _ in points]
+    return np.asarray(make(as_coordinates([at for _, points in outlines for at in points]), indices=owners))
 
 
 class Paper:
@@ -76,16 +116,23 @@ class Paper:
 
     def __init__(self) -> None:
         self._marks: list[Mark] = []
-        self._lines: list[BaseGeometry] = []
-        self._areas: list[BaseGeometry] = []
-        self._texts: list[BaseGeometry] = []
-        self._leaders: list[BaseGeometry] = []
+        self._settled = _NOTHING
+        self._waiting: list[tuple[int, Sequence[complex]]] = []  # kinds and corners, to be made shapes at once
+
+    @property
+    def _taken(self) -> _Taken:
+        if self._waiting:
+            lines = [each for each in self._waiting if each[0] < _AREA]
+            areas = [each for each in self._waiting if each[0] >= _AREA]
+            shapes = [*_shapes(shapely.linestrings, lines), *shapely.polygons(_shapes(shapely.linearrings, areas))]
+            self._settled += _Taken.of(np.array(shapes), [kind for kind, _ in lines + areas])
+            self._waiting = []
+        return self._settled
 
     def draft(self) -> "Paper":
         """A blank paper with the same room taken, to try things on."""
         draft = Paper()
-        draft._lines, draft._areas = list(self._lines), list(self._areas)
-        draft._texts, draft._leaders = list(self._texts), list(self._leaders)
+        draft._settled = self._taken
         return draft
 
     def add(self, *marks: Mark) -> None:
@@ -95,8 +142,8 @@ class Paper:
 
     def add_leader(self, leader: Stroke, drawn: bool = True) -> None:
         """Takes the room of a line that later leaders should not cross."""
-        (self.add if drawn else self.reserve)(leader)
-        self._leaders.append(self._lines[-1])
+        self._marks += [leader] * drawn
+        self._waiting.append((_LEADER, _points_along(leader)))
 
     def add_dimension(self, dimension: Dimension) -> None:
         """Draws a dimension whose room is taken already."""
@@ -106,37 +153,39 @@ class Paper:
         """Takes the room of marks without drawing them."""
         for mark in marks:
             match mark:
-                case Stroke(path) if any(vertex.bulge for vertex in path):
-                    self._lines.append(shapely.LineString(as_coordinates(sample_path(path, 0.1))))
-                case Stroke(path):
-                    self._lines.append(shapely.linestrings([vertex[:2] for vertex in path]))
+                case Stroke():
+                    self._waiting.append((_LINE, _points_along(mark)))
                 case Arrow():
-                    self._areas.append(shapely.Polygon(as_coordinates(mark.corners)))
+                    self._waiting.append((_AREA, mark.corners))
                 case Hatch(loops):
-                    rings = [shapely.LineString(as_coordinates(loop)) for loop in loops]
-                    self._areas.append(shapely.build_area(shapely.MultiLineString(rings)))
+                    rings = shapely.multilinestrings([polylines(loop).item() for loop in loops])
+                    self._settled += _Taken.of(shapely.build_area([rings]), [_AREA])
                 case Text(text, start, height, direction):
-                    self._texts.append(boxes(start, text_width(text, height), height, direction)[0])
+                    corners = _box(text_width(text, height), height, direction)
+                    self._waiting.append((_TEXT, [start + corner for corner in corners]))
 
     def keep_open(self, point: complex) -> None:
         """Keeps text off a point that a leader has yet to reach."""
-        self._areas.append(shapely.box(point.real - 1, point.imag - 1, point.real + 1, point.imag + 1))
+        self._waiting.append((_AREA, [point + corner for corner in (1 - 1j, 1 + 1j, -1 + 1j, -1 - 1j)]))
 
     def keep_clear(self, corner: complex, size: complex) -> None:
         """Keeps text and leaders out of a box."""
-        self._texts.append(boxes(corner, size.real, size.imag)[0])
+        self._waiting.append((_TEXT, [corner + each for each in _box(size.real, size.imag)]))
 
     def is_clear(self, rooms: Shapes) -> NDArray[np.bool_]:
         """Which of the rooms hold nothing yet."""
-        return np.asarray(_hits(rooms, self._lines + self._areas + self._texts) == 0)
+        return np.asarray(self._hits(rooms, True) == 0)
 
     def misses_text(self, lines: Shapes) -> NDArray[np.bool_]:
         """Which of the lines cross no text."""
-        return np.asarray(_hits(lines, self._texts) == 0)
+        return np.asarray(self._hits(lines, self._taken.kinds == _TEXT) == 0)
 
     def crossings(self, lines: Shapes) -> NDArray[np.intp]:
         """How many lines and hatched areas each of the lines crosses."""
-        return _hits(lines, self._lines + self._areas)
+        return self._hits(lines, self._taken.kinds != _TEXT)
+
+    def _hits(self, shapes: Shapes, among: NDArray[np.bool_] | bool) -> NDArray[np.intp]:
+        return np.bincount(self._taken.touched(shapes, among)[0], minlength=len(shapes))
 
     def leader(
         self,
@@ -154,13 +203,7 @@ class Paper:
         """
         rise = size.imag / 2 if rise is None else rise
         directions = _SLOPING if normals is None else _LEVEL if abs(normals[0].real) > 0.9 else _SQUARE
-        least, found = np.inf, None
-        taken = _Taken(self._lines + self._areas + self._texts)
-        kinds = np.repeat(range(3), [len(self._lines), len(self._areas), len(self._texts)])
-        leaders = set(map(id, self._leaders))
-        tangling = _TANGLE_COST * np.array([id(each) in leaders for each in taken.shapes]) + 1e6 * (
-            kinds == 2
-        )
+        least, found, taken = np.inf, None, self._taken
         for lengths in _LEADER_LENGTHS:
             way, place, reach = np.indices((len(directions), len(anchors), len(lengths))).reshape(3, -1)
             direction, length = directions[way], np.array(lengths)[reach]
@@ -181,11 +224,10 @@ class Paper:
                 if not len(clear):
                     continue
                 leader, met = taken.touched(polylines(paths[clear]))
-                tangles[clear] += np.bincount(leader, tangling[met], len(clear))
-                crossed = np.bincount(leader, kinds[met] == 0, len(clear))
+                tangles[clear] += np.bincount(leader, _TANGLING[taken.kinds[met]], len(clear))
+                crossed = np.bincount(leader, taken.kinds[met] < _AREA, len(clear))
                 halfway = np.asarray(shapely.points(as_coordinates(tips[clear] + 2.5 * direction[clear])))
-                leader, met = taken.touched(halfway)
-                crossed = crossed + _HATCH_WEIGHT * np.bincount(leader, kinds[met] == 1, len(clear))
+                crossed = crossed + _HATCH_WEIGHT * self._hits(halfway, taken.kinds == _AREA)
                 costs[clear] = length[clear] + _CROSSING_COST * crossed + tangles[clear] + slant[clear]
             if np.isinf(costs[best := int(costs.argmin())]):
                 continue
@@ -201,8 +243,8 @@ class Paper:
 
     def bounds(self) -> tuple[complex, complex]:
         """The corners of the box around everything."""
-        left, bottom, right, top = shapely.total_bounds(self._lines + self._areas + self._texts)
-        return complex(left, bottom), complex(right, top)
+        least = np.fmin.reduce(self._taken.bounds, axis=1)
+        return complex(*least[:2]), -complex(*least[2:])
 
     def block(self) -> Block:
         """Everything drawn."""

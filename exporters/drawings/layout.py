@@ -5,14 +5,10 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import product, starmap
 
-import numpy as np
-from numpy.typing import NDArray
-
 from gearwright.exporters.drawings.annotation import draw_view
 from gearwright.exporters.drawings.frame import PAPERS, TITLE_SIZE, Title, drawing_space, frame
 from gearwright.exporters.drawings.marks import Block, Sheet, SheetStyle, Size
 from gearwright.exporters.drawings.view import View, corners_of
-from gearwright.sizing.parts.arcs import Points
 from gearwright.sizing.parts.data_rows import DataRows
 
 _SCALES = (50, 20, 10, 5, 2, 1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001)  # ISO 5455
@@ -217,17 +213,21 @@ def _level_row(blocks: list[Block]) -> tuple[list[Placed], Block]:
     return row, Block((), complex(0, bottom), complex(right, top))
 
 
-def _are_free(offsets: Points, block: Block, taken: list[Placed], space: Space) -> NDArray[np.bool_]:
-    """At which offsets the block lies inside the space and a gap away from all that is taken."""
+def _is_free(offset: complex, block: Block, taken: list[Space], space: Space) -> bool:
+    """Whether the block at that offset lies inside the space and a gap away from all that is taken."""
+    low, high, near = block.low + offset, block.high + offset, 1e-6 - _GAP
+    above, below = low - space[0], space[1] - high
+    if min(above.real, above.imag, below.real, below.imag) <= -1e-6:
+        return False
+    for other_low, other_high in taken:
+        above, below = other_high - low, high - other_low
+        if above.real >= near and above.imag >= near and below.real >= near and below.imag >= near:
+            return False
+    return True
 
-    def least(differences: Points) -> NDArray[np.float64]:
-        return np.minimum(differences.real, differences.imag)
 
-    low, high = block.low + offsets[:, None], block.high + offsets[:, None]
-    lows, highs = np.array([(other.low + at, other.high + at) for at, other in taken]).T
-    apart = np.minimum(least(highs - low), least(high - lows)) < 1e-6 - _GAP
-    inside = np.minimum(least(low - space[0]), least(space[1] - high)) > -1e-6
-    return np.asarray((apart & inside).all(axis=1))
+def _room(placed: list[Placed]) -> list[Space]:
+    return [(block.low + at, block.high + at) for at, block in placed]
 
 
 def _pack(
@@ -236,23 +236,36 @@ def _pack(
     """Each block in the first free corner, going down the columns or along the rows."""
     placed: list[Placed] = []
     for block in blocks:
-        others = taken + placed
-        tops = np.unique([space[1].imag, *((other.low + at).imag - _GAP for at, other in others)])[::-1]
+        others = _room(taken + placed)
+        tops = sorted({space[1].imag, *(low.imag - _GAP for low, _ in others)}, reverse=True)
+        rows = [top - block.high.imag for top in tops]
         if from_right:
-            rights = np.unique([space[1].real, *((other.low + at).real - _GAP for at, other in others)])
-            columns = rights[::-1] - block.high.real
+            rights = sorted({space[1].real, *(low.real - _GAP for low, _ in others)}, reverse=True)
+            columns = [right - block.high.real for right in rights]
         else:
-            lefts = np.unique([space[0].real, *((other.high + at).real + _VIEW_GAP for at, other in others)])
-            columns = lefts - block.low.real
-        offsets = np.add.outer(columns, 1j * (tops - block.high.imag)).ravel("F" if rows_first else "C")
-        free = offsets[_are_free(offsets, block, others, space)]
-        if not len(free):
+            lefts = sorted({space[0].real, *(high.real + _VIEW_GAP for _, high in others)})
+            columns = [left - block.low.real for left in lefts]
+        corners = ((x, y) for y in rows for x in columns) if rows_first else product(columns, rows)
+        free = next((at for at in starmap(complex, corners) if _is_free(at, block, others, space)), None)
+        if free is None:
             return None
-        placed.append((complex(free[0]), block))
+        placed.append((free, block))
     return placed
 
 
 def _free_travel(moving: list[Placed], fixed: list[Placed], space: Space, direction: complex) -> float:
-    steps = np.arange(0, abs(space[1]), 2.0)
-    free = np.all([_are_free(at + steps * direction, block, fixed, space) for at, block in moving], axis=0)
-    return float(steps[max(0, int(free.argmin()) - 1)])
+    """How far the blocks can all go to the right (1) or down (−1j), in steps of 2 mm."""
+
+    def turned(corners: Space) -> tuple[float, float, float, float]:
+        """The back and front of a box on that way, and its two sides."""
+        low, high = corners
+        along_x = low.real, high.real, low.imag, high.imag
+        return along_x if direction == 1 else (-high.imag, -low.imag, low.real, high.real)
+
+    own, near = [*map(turned, _room(moving))], 1e-6 - _GAP
+    clearances = [turned(space)[1] - front for _, front, _, _ in own] + [
+        other[0] - front - _GAP
+        for (back, front, left, right), other in product(own, map(turned, _room(fixed)))
+        if min(other[1] - back, other[3] - left, right - other[2]) >= near
+    ]
+    return max(0.0, 2 * ((min(clearances) + 1e-6) // 2))
