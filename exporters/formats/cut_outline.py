@@ -154,34 +154,28 @@ def _profile(shape: shapes.Shape) -> BaseGeometry:
     """Wherever there is material at any height. Cuts from the side come later, and are left out."""
     layers = [(layer, shapes.adds_material(feature)) for feature in shape for layer in _layers(feature)]
     levels = sorted({round(level, 6) for layer, _ in layers for level in (layer.bottom, layer.top)})
-    # A first feature of one layer, from which all others cut, is cut once: its outline is the costly one.
-    if (others := layers[1:]) and not any(adds for _, adds in others):
-        first = layers[0][0]
-        middles = [
-            (low + high) / 2 for low, high in pairwise(levels) if first.bottom < (low + high) / 2 < first.top
-        ]
-        cuts = (
-            shapely.union_all([each.area for each, _ in others if each.bottom < at < each.top])
-            for at in middles
-        )
-        return _without_slivers(first.area.difference(shapely.intersection_all(list(cuts))))
-    # A level adds nothing if another has all of its material, and none but its cuts.
-    favours = {
-        frozenset(
-            index
-            for index, (layer, adds) in enumerate(layers)
-            if (layer.bottom < (low + high) / 2 < layer.top) == adds
-        ): None
-        for low, high in pairwise(levels)
+    middles = [(low + high) / 2 for low, high in pairwise(levels)]
+    remains = (
+        _left_of(layer, [cut for cut, adding in layers[index:] if not adding], middles)
+        for index, (layer, adds) in enumerate(layers)
+        if adds
+    )
+    return _without_slivers(shapely.union_all(list(remains)))
+
+
+def _left_of(layer: _Layer, cuts: list[_Layer], heights: list[float]) -> BaseGeometry:
+    """A layer's area, less what the cuts take away at every one of the heights that lie within it."""
+    shapely.prepare(layer.area)
+    cuts = [cut for cut in cuts if layer.area.intersects(cut.area)]
+    at_heights = {
+        frozenset(index for index, cut in enumerate(cuts) if cut.bottom < height < cut.top): None
+        for height in heights
+        if layer.bottom < height < layer.top
     }
-    areas = []
-    for favoured in (each for each in favours if not any(each < other for other in favours)):
-        area: BaseGeometry = shapely.Polygon()
-        for index, (layer, adds) in enumerate(layers):
-            if (index in favoured) == adds:
-                area = area.union(layer.area) if adds else area.difference(layer.area)
-        areas.append(area)
-    return _without_slivers(shapely.union_all(areas))
+    # A height leaves nothing more if another has none but its cuts.
+    fewest = (each for each in at_heights if not any(other < each for other in at_heights))
+    taken = [shapely.union_all([cuts[index].area for index in sorted(each)]) for each in fewest]
+    return layer.area.difference(shapely.intersection_all(taken)) if taken else shapely.Polygon()
 
 
 def _without_slivers(area: BaseGeometry) -> BaseGeometry:
