@@ -12,7 +12,8 @@ from shapely.geometry.base import BaseGeometry
 from gearwright.assemblies.instructions import instructions
 from gearwright.assemblies.machine import Instance, Machine
 from gearwright.assemblies.order import consumables
-from gearwright.checks.bodies import box_round, manifold_of, moved_points, placed
+from gearwright.checks.bodies import box_round, moved_points
+from gearwright.exporters.drawings.areas import cut_face
 from gearwright.exporters.drawings.frame import Title
 from gearwright.exporters.drawings.layout import Contents, lay_out
 from gearwright.exporters.drawings.marks import (
@@ -37,13 +38,13 @@ from gearwright.exporters.drawings.pieces import Piece, body_of, camera_along, s
 from gearwright.exporters.drawings.projection import (
     Body,
     Camera,
-    cut_face,
     fitted_strokes,
     loops,
     visible_edges,
 )
 from gearwright.exporters.drawings.tables import numbered_notes, table
 from gearwright.exporters.drawings.view import ABOVE, BELOW, LEFT, RIGHT, Callout, Measure, View
+from gearwright.geometry.facets import Facets
 from gearwright.sizing.elements.gears.cylindrical.rack import Rack
 from gearwright.sizing.parts import shapes
 from gearwright.sizing.parts.regions import Floats
@@ -68,15 +69,13 @@ def assembly_sheet(
 ) -> Sheet:
     """The sheet of a machine, from each part's mesh in its own frame. `mass` is kg, of the whole."""
     items = {name: item for item, name in enumerate(machine.parts, 1)}
-    solids = {name: manifold_of(meshes[name]) for name in items}
+    facets = {name: Facets.of(meshes[name]) for name in items}
     pieces = []
     for instance in machine.instances:
-        # A solid is moved only once it is asked for, so its box comes from the mesh.
-        name, matrix = instance.part.name, instance.matrix
-        box = box_round(moved_points(np.asarray(meshes[name].vertices), matrix))
-        pieces.append(Piece(instance, items[name], placed(solids[name], matrix), *box))
-    facets = sum(len(meshes[instance.part.name].faces) for instance in machine.instances)
-    body = body_of(machine.instances, meshes) if facets <= _MOST_FACETS else None
+        name = instance.part.name
+        box = box_round(moved_points(facets[name].points.T, instance.matrix))
+        pieces.append(Piece(instance, items[name], facets[name], *box))
+    body = body_of(pieces) if sum(piece.facets.corners.shape[1] for piece in pieces) <= _MOST_FACETS else None
     planes = _planes(pieces)
     planes += _across_the_gears(machine, pieces, planes)
     cameras = [camera_along(axis, level, pieces) for axis, level in planes]
@@ -104,7 +103,7 @@ def assembly_sheet(
     tables += numbered_notes("ASSEMBLY", steps, paragraphs=True)
     tables += numbered_notes("NOTES", [*_NOTES, *[_OWN_ENDS] * bool(meshing and machine.chains)])
     sides, ends = find_patterns(pieces, style)[:_MOST_MOUNTINGS], list(find_shaft_ends(pieces))
-    mountings = [mounting_view(side, [] if n else ends, pieces, meshes) for n, side in enumerate(sides)]
+    mountings = [mounting_view(side, [] if n else ends, pieces) for n, side in enumerate(sides)]
     bounds = machine.bounds(with_motors=True)
     views = _annotated(sections, pieces)
     _add_sizes(views, machine, *bounds)
@@ -202,9 +201,8 @@ def _section(
     """The cut faces, the edges of the `body` beyond them, and for a `whole` view the machine's silhouette."""
     view, towards, level = View("", camera), camera.axes[2], camera.cut or 0.0
     cut = (piece for piece in pieces if (towards @ piece.low - level) * (towards @ piece.high - level) < 0)
-    faces = {
-        piece: face for piece in cut if not (face := cut_face(piece.solid, camera).simplify(0.003)).is_empty
-    }
+    faces = {piece: cut_face(piece.facets, camera, piece.instance.matrix).simplify(0.003) for piece in cut}
+    faces = {piece: face for piece, face in faces.items() if not face.is_empty}
     axes: dict[tuple[complex, float], list[float]] = {}
     for piece, face in faces.items():
         view.strokes += fitted_strokes(loops(face), "OUTLINE")

@@ -1,6 +1,6 @@
 """Records the room that each mark takes on the paper, and finds clear places for text and leaders."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -45,9 +45,7 @@ def boxes(starts: ArrayLike, width: float, height: float, direction: complex = 1
 
 @dataclass(frozen=True)
 class _Taken:
-    """Shapes, each with its kind, its bounds as a column of left, bottom, −right and −top, and whether it
-    fills those.
-    """
+    """Shapes and their kinds. The rows of `bounds` are left, bottom, −right and −top."""
 
     shapes: Shapes
     kinds: NDArray[np.intp]
@@ -59,7 +57,9 @@ class _Taken:
         shapely.prepare(shapes)  # A long outline is then not walked for every test.
         left, bottom, right, top = shapely.bounds(shapes).T
         fills_bounds = (right - left) * (top - bottom) < shapely.area(shapes) + 1e-9
-        return _Taken(shapes, np.array(kinds, dtype=np.intp), np.array([left, bottom, -right, -top]), fills_bounds)
+        return _Taken(
+            shapes, np.array(kinds, dtype=np.intp), np.array([left, bottom, -right, -top]), fills_bounds
+        )
 
     def __add__(self, other: "_Taken") -> "_Taken":
         columns = zip(vars(self).values(), vars(other).values(), strict=True)
@@ -67,7 +67,7 @@ class _Taken:
 
     def touched(self, others: Shapes, among: NDArray[np.bool_] | bool = True) -> tuple[Indices, Indices]:
         """The indices of the pairs that touch: of the others, and of these."""
-        about, near = self._near(*shapely.bounds(others).T, among)
+        about, near = self._near(shapely.bounds(others).T, among)
         other, shape = near.nonzero()
         touching = shapely.intersects(self.shapes[about[shape]], others[other])
         return other[touching], about[shape[touching]]
@@ -75,7 +75,7 @@ class _Taken:
     def has_room(self, starts: Points, size: complex) -> NDArray[np.bool_]:
         """Whether level text of that size is clear at each start. Most are settled by bounds alone."""
         low, high = starts - complex(_SIDE_GAP, _DESCENT), starts + (size + complex(_SIDE_GAP, _ASCENT))
-        about, near = self._near(low.real, low.imag, high.real, high.imag)
+        about, near = self._near((low.real, low.imag, high.real, high.imag))
         clear = ~(near @ self.fills_bounds[about])
         doubtful = (clear & near.any(axis=1)).nonzero()[0]
         if len(doubtful):
@@ -86,9 +86,10 @@ class _Taken:
         return np.asarray(clear)
 
     def _near(
-        self, left: Floats, bottom: Floats, right: Floats, top: Floats, among: NDArray[np.bool_] | bool = True
+        self, bounds: Iterable[Floats], among: NDArray[np.bool_] | bool = True
     ) -> tuple[Indices, NDArray[np.bool_]]:
         """The shapes about some boxes, and a row for each box that tells which of their bounds it meets."""
+        left, bottom, right, top = bounds
         sides = np.array([right, top, -left, -bottom])
         reach = sides.max(axis=1, initial=-np.inf, keepdims=True)
         about = ((self.bounds <= reach).all(axis=0) & among).nonzero()[0]
@@ -117,15 +118,16 @@ class Paper:
     def __init__(self) -> None:
         self._marks: list[Mark] = []
         self._settled = _NOTHING
-        self._waiting: list[tuple[int, Sequence[complex]]] = []  # kinds and corners, to be made shapes at once
+        self._waiting: list[tuple[int, Sequence[complex]]] = []  # kinds and corners, not yet shapes
 
     @property
     def _taken(self) -> _Taken:
         if self._waiting:
             lines = [each for each in self._waiting if each[0] < _AREA]
             areas = [each for each in self._waiting if each[0] >= _AREA]
-            shapes = [*_shapes(shapely.linestrings, lines), *shapely.polygons(_shapes(shapely.linearrings, areas))]
-            self._settled += _Taken.of(np.array(shapes), [kind for kind, _ in lines + areas])
+            polygons = np.asarray(shapely.polygons(_shapes(shapely.linearrings, areas)))
+            shapes = np.concatenate([_shapes(shapely.linestrings, lines), polygons])
+            self._settled += _Taken.of(shapes, [kind for kind, _ in lines + areas])
             self._waiting = []
         return self._settled
 

@@ -9,7 +9,7 @@ from typing import TypeVar
 import numpy as np
 import trimesh
 
-from gearwright.exporters.drawings.projection import Camera
+from gearwright.exporters.drawings.projection import Camera, prepare
 from gearwright.geometry.facets import Facets
 from gearwright.sizing.elements.gears.cylindrical.rack import Rack
 from gearwright.sizing.parts import shapes
@@ -41,9 +41,11 @@ class DrawnPart:
         self.is_soft = bool(part.becomes and part == part.becomes.soft_state)
         self.vertices: Floats = np.asarray(mesh.vertices)
         self.triangles = np.asarray(mesh.faces)
-        self.low: Floats = self.vertices.min(axis=0)
-        self.high: Floats = self.vertices.max(axis=0)
-        plan = self.vertices.T[:2].take(self.triangles.T, axis=1)
+        self.facets = Facets.of(mesh)
+        self.body = prepare(self.facets)
+        self.low: Floats = self.facets.points.min(axis=1)
+        self.high: Floats = self.facets.points.max(axis=1)
+        plan = self.facets.places[:2]
         self._plan_bounds = plan.min(axis=1), plan.max(axis=1)
         self.radii: Floats = np.hypot(self.vertices[:, 0], self.vertices[:, 1])
         gears = [teeth.gear for teeth in self.features(shapes.Teeth)]
@@ -96,20 +98,22 @@ class DrawnPart:
         return Metal(self.shape)
 
     @cached_property
-    def _facets(self) -> tuple[Floats, Floats]:
-        """Each facet's centre, and its normal times its area."""
-        facets = Facets(np.array(self.vertices.T, order="C"), np.array(self.triangles.T, order="C"))
-        return facets.places.mean(axis=1).T, (facets.normals * facets.doubled_areas / 2).T
+    def _flat_facets(self) -> list[tuple[Floats, Floats]]:
+        """For X, Y and Z: the centre of each facet that lies across it, and its area, signed as it faces."""
+        facets, found = self.facets, []
+        for normals in facets.normals:
+            square = (np.abs(normals) > 1 - 1e-9).nonzero()[0]
+            centres = facets.places.take(square, axis=2).mean(axis=1).T
+            found.append((centres, normals[square] * facets.doubled_areas[square] / 2))
+        return found
 
     @cached_property
     def flats(self) -> list[dict[float, float]]:
         """For X, Y and Z: the area in mm² of the flat faces across it, by their levels."""
-        centres, normals = self._facets
         found = []
-        for axis in range(3):
-            square = np.abs(normals[:, axis]) > (1 - 1e-9) * np.linalg.norm(normals, axis=1)
-            levels, which = np.unique(centres[square, axis].round(3) + 0.0, return_inverse=True)
-            areas = np.bincount(which, np.abs(normals[square, axis]), len(levels))
+        for axis, (centres, signed_areas) in enumerate(self._flat_facets):
+            levels, which = np.unique(centres[:, axis].round(3) + 0.0, return_inverse=True)
+            areas = np.bincount(which, np.abs(signed_areas), len(levels))
             # A facet of a cylinder may lie square too, but no outline has a straight edge there.
             true = levels.tolist() if axis == 2 else self._straight_edges(axis)
             found.append(
@@ -132,10 +136,9 @@ class DrawnPart:
 
     def flat_points(self, axis: int, level: float) -> tuple[Floats, Floats]:
         """Points on the flat faces at a level, and at each the sign of the way out of the material."""
-        centres, normals = self._facets
-        square = np.abs(normals[:, axis]) > (1 - 1e-9) * np.linalg.norm(normals, axis=1)
-        on = square & (np.abs(centres[:, axis] - level) < SAME)
-        return centres[on], np.sign(normals[on, axis])
+        centres, signed_areas = self._flat_facets[axis]
+        on = np.abs(centres[:, axis] - level) < SAME
+        return centres[on], np.sign(signed_areas[on])
 
     def is_half(self, surface: Round) -> bool:
         """Whether a bore lies in a split face, so that this part has only one side of it."""

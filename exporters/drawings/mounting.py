@@ -1,11 +1,10 @@
 """What a machine is joined to its surroundings by: empty screw holes, sockets and shaft ends."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 import numpy as np
-import trimesh
 
 from gearwright.exporters.drawings.drawn_part import SAME
 from gearwright.exporters.drawings.hole_sizes import hole_lines
@@ -149,15 +148,14 @@ def mounting_view(
     patterns: Sequence[Pattern],
     ends: Sequence[ShaftEnd],
     pieces: list[Piece],
-    meshes: Mapping[str, trimesh.Trimesh],
 ) -> View:
     """The side that patterns face, with their pitches and the shaft ends placed from them."""
     outwards = patterns[0].outwards.round()
     up = camera_along(int(np.abs(outwards).argmax()), 0.0, pieces).up
     x, y, z = (np.cross(up, outwards) + 0.0).tolist()
     view = View("MOUNTING SIDE", Camera((x, y, z), up))
-    shown = list(dict.fromkeys(piece.instance for pattern in patterns for piece in pattern.pieces))
-    view.strokes += visible_edges(body_of(shown, meshes), view.camera)
+    shown = list(dict.fromkeys(piece for pattern in patterns for piece in pattern.pieces))
+    view.strokes += visible_edges(body_of(shown), view.camera)
     view.strokes += fitted_strokes(loops(silhouette(pieces, view.camera)), "SILHOUETTE")
 
     alike: dict[tuple[tuple[str, ...], float], list[complex]] = {}

@@ -6,7 +6,6 @@ from itertools import chain
 
 import trimesh
 
-from gearwright.checks.bodies import manifold_of
 from gearwright.exporters.drawings.convention import drawn_mesh
 from gearwright.exporters.drawings.datums import (
     Datums,
@@ -31,7 +30,6 @@ from gearwright.exporters.drawings.marks import DEFAULT_STYLE, Sheet, SheetStyle
 from gearwright.exporters.drawings.milled_holes import add_openings
 from gearwright.exporters.drawings.milled_sizes import add_outlines, add_overall_sizes, outline_notes
 from gearwright.exporters.drawings.part_views import PartViews, is_disc
-from gearwright.exporters.drawings.projection import prepare
 from gearwright.exporters.drawings.seats import (
     Seat,
     Seating,
@@ -70,14 +68,13 @@ def part_sheet(
 
     `mass` is kg, of one piece. `item` is what its drawing number adds to the assembly's.
     """
-    mesh = drawn_mesh(part.shape, mesh)
-    drawn = DrawnPart(part, mesh)
+    drawn = DrawnPart(part, drawn_mesh(part.shape, mesh))
     zone = position_zone(drawn, 2 * min(POSITION_TOLERANCE, part.position_tolerance or POSITION_TOLERANCE))
     cut = any(each.station not in ("printer", "laser") for each in part.route.setups)  # Else no datums or Ra.
     datums = find_datums(drawn, zone) if drawn.milled and cut else Datums(zone)
     seating = find_seating(drawn) if cut and not drawn.milled else Seating()
     seating = faced_seating(drawn, lapped=part.lapped) if cut and (part.lapped or part.spacer) else seating
-    views = PartViews(drawn, prepare(mesh), manifold_of(mesh), letters_used=datums.count or seating.count)
+    views = PartViews(drawn, letters_used=datums.count or seating.count)
     placed: list[Round] = []
     sizes: list[Size] = []
     if drawn.milled:

@@ -7,14 +7,12 @@ from string import ascii_uppercase
 
 import numpy as np
 import shapely
-from manifold3d import Manifold
 
+from gearwright.exporters.drawings.areas import cut_face
 from gearwright.exporters.drawings.drawn_part import SAME, DrawnPart
 from gearwright.exporters.drawings.marks import Hatch, Stroke, line
 from gearwright.exporters.drawings.projection import (
-    Body,
     Camera,
-    cut_face,
     fitted_strokes,
     loops,
     visible_edges,
@@ -36,8 +34,6 @@ class PartViews:
     """`main` has Z to the right. `faces` look along Z, by the side (1 or −1) that they are seen from."""
 
     part: DrawnPart
-    body: Body
-    solid: Manifold
     main: View = field(init=False)
     faces: dict[int, View] = field(default_factory=dict)
     others: list[View] = field(default_factory=list)
@@ -91,15 +87,17 @@ class PartViews:
         return parent.mark_section(letter, camera)
 
     def _outside(self, caption: str, camera: Camera, hidden_lines: bool) -> View:
-        view = View(caption, camera, visible_edges(self.body, camera, hidden_lines=hidden_lines))
+        view = View(caption, camera, visible_edges(self.part.body, camera, hidden_lines=hidden_lines))
         add_thin_lines(view, self.part, hidden_lines)
         return view
 
     def _section(self, caption: str, camera: Camera, beyond: bool = True) -> View:
-        face = cut_face(self.solid, camera)
+        face = cut_face(self.part.facets, camera)
         view = View(caption, camera, fitted_strokes(loops(face), "OUTLINE"))
         if beyond:
-            view.strokes += _with_plain_splines(visible_edges(self.body, camera, face), self.part, camera)
+            view.strokes += _with_plain_splines(
+                visible_edges(self.part.body, camera, face), self.part, camera
+            )
         if camera.right == Z_AXIS:
             for teeth in turning_teeth(self.part):
                 lines = tooth_lines(teeth)
@@ -237,30 +235,33 @@ def _needs_section(part: DrawnPart, feature: shapes.Feature) -> bool:
     )
 
 
-def _first_alike(part: DrawnPart, index: int) -> int:
+def _firsts_alike(part: DrawnPart) -> list[int]:
+    """For each feature, the index of the first that a section would show no differently."""
+
     def pattern(feature: shapes.Feature) -> object:
         if isinstance(feature, shapes.Pocket):
             return feature.bottom, feature.top, [corner.radius for corner in feature.corners]
         return bore_pattern(feature) if isinstance(feature, shapes.Bore) else feature
 
     patterns = list(map(pattern, part.shape))
-    return patterns.index(patterns[index])
+    return list(map(patterns.index, patterns))
 
 
 def _best_plane(part: DrawnPart, axis: int, known: set[int]) -> tuple[float, set[int]]:
     """The X or Y at which a section shows the most of the features not yet `known`, and those features."""
     spans: list[tuple[int, float, float, float]] = []
+    firsts = _firsts_alike(part)
     for index, feature in enumerate(part.shape):
         for surface in part.rounds_of(feature):
             if abs(surface.direction[axis]) < 1e-9:
                 weight = 1.0 if isinstance(feature, shapes.Holes) else 4.0
                 if isinstance(feature, shapes.Turned) and any(step.fit for step in feature.steps):
                     weight = 100.0  # Its chamfers, reliefs and details are sized in the first section.
-                spans.append((_first_alike(part, index), surface.origin[axis], surface.origin[axis], weight))
+                spans.append((firsts[index], surface.origin[axis], surface.origin[axis], weight))
         if isinstance(feature, shapes.Pad | shapes.Pocket) and len(feature.corners) > 1:
             circles = [((corner.x, corner.y)[axis], max(corner.radius, 0)) for corner in feature.corners]
             reach = [center + sense * radius for center, radius in circles for sense in (1, -1)]
-            spans.append((_first_alike(part, index), min(reach) + 1, max(reach) - 1, 2.0))
+            spans.append((firsts[index], min(reach) + 1, max(reach) - 1, 2.0))
         lengthwise = isinstance(feature, shapes.Keyseat) and feature.angle % 180 == (90, 0)[axis]
         if lengthwise or isinstance(feature, shapes.Hexagon | shapes.Keyway):
             spans.append((index, 0.0, 0.0, 4.0))

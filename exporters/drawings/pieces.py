@@ -1,17 +1,17 @@
-"""A machine's instances as solids in its own frame, and their outlines."""
+"""A machine's instances in its own frame, and their outlines."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 
-import manifold3d
 import numpy as np
 import shapely
-import trimesh
 from shapely.geometry.base import BaseGeometry
 
 from gearwright.assemblies.machine import Instance
 from gearwright.checks.bodies import moved_points
-from gearwright.exporters.drawings.projection import Body, Camera, prepare, region
+from gearwright.exporters.drawings.areas import seen_from, shadow
+from gearwright.exporters.drawings.projection import Body, Camera, prepare
+from gearwright.geometry.facets import Facets
 from gearwright.sizing.parts.arcs import as_coordinates
 from gearwright.sizing.parts.regions import Floats
 
@@ -25,13 +25,14 @@ _CAMERAS = (
 
 @dataclass(frozen=True, eq=False)
 class Piece:
-    """An instance in the machine's frame, with the corners of the box around it."""
+    """An instance with its part's facets, and the corners of the box around it in the machine's frame."""
 
     instance: Instance
     item: int
-    solid: manifold3d.Manifold
+    facets: Facets
     low: Floats
     high: Floats
+    _shadows: dict[int, tuple[Camera, BaseGeometry]] = field(default_factory=dict)  # by the axis looked along
 
     def place(self, point: tuple[float, float, float] | Floats) -> Floats:
         """A point of the part in the machine's frame."""
@@ -45,9 +46,19 @@ class Piece:
         """The rectangle around it, as a camera that looks along an axis sees it."""
         return shapely.box(*as_coordinates([camera.point(self.low), camera.point(self.high)]).ravel())
 
+    def disc(self, camera: Camera) -> shapely.Polygon:
+        """A polygon round the circle around it, about the middle of its box."""
+        x, y, _ = seen_from(self.facets, camera, self.instance.matrix)
+        middle = camera.point(self.low + self.high) / 2
+        radius = np.sqrt(((x - middle.real) ** 2 + (y - middle.imag) ** 2).max())
+        return shapely.Point(middle.real, middle.imag).buffer(radius / np.cos(np.pi / 64), quad_segs=16)
+
     def shadow(self, camera: Camera) -> BaseGeometry:
-        """Its outline, filled in, as the camera sees it."""
-        return region(self.solid.transform(np.column_stack([camera.axes, np.zeros(3)])).project())
+        """Its outline, filled in, as a camera that looks along an axis sees it."""
+        if (axis := int(np.abs(camera.axes[2]).argmax())) not in self._shadows:
+            self._shadows[axis] = camera, shadow(self.facets, camera, self.instance.matrix)
+        first, area = self._shadows[axis]
+        return shapely.transform(area, lambda points: points @ first.axes[:2] @ camera.axes[:2].T)
 
 
 def extents_of(pieces: Sequence[Piece]) -> Floats:
@@ -68,18 +79,19 @@ def silhouette(pieces: list[Piece], camera: Camera) -> BaseGeometry:
     area: BaseGeometry = shapely.Polygon()
     boxes = {piece: piece.box(camera) for piece in pieces}
     for piece in sorted(pieces, key=lambda piece: -boxes[piece].area):
-        if not area.covers(boxes[piece]):
+        if not (area.covers(boxes[piece]) or area.covers(piece.disc(camera))):
             joined = area.union(piece.shadow(camera).simplify(0.003))
             area = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(joined))))
+            shapely.prepare(area)
     return area
 
 
-def body_of(instances: Sequence[Instance], meshes: Mapping[str, trimesh.Trimesh]) -> Body:
-    """The instances in their places, as one body to draw."""
-    bodies = {name: prepare(meshes[name]) for name in {instance.part.name for instance in instances}}
+def body_of(pieces: Sequence[Piece]) -> Body:
+    """The pieces in their places, as one body to draw."""
+    bodies = {facets: prepare(facets) for facets in {piece.facets for piece in pieces}}
     columns, vertices, facets = [], 0, 0
-    for instance in instances:
-        body, matrix = bodies[instance.part.name], instance.matrix
+    for piece in pieces:
+        body, matrix = bodies[piece.facets], piece.instance.matrix
         points, normals = moved_points(body.vertices, matrix), body.normals @ matrix[:3, :3].T
         edges, neighbours = body.edges + vertices, body.neighbours + facets
         columns.append((points, body.triangles + vertices, normals, edges, neighbours, body.creases))

@@ -5,17 +5,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
-import manifold3d
 import numpy as np
 import shapely
-import trimesh
 from numpy.typing import ArrayLike, NDArray
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 from shapely.geometry.base import BaseGeometry
 
 from gearwright.exporters.drawings.marks import Layer, Stroke
-from gearwright.geometry.facets import Facets, Indices
+from gearwright.geometry.facets import Facets, Indices, cross
 from gearwright.geometry.tolerance import CHORD_ERROR
 from gearwright.sizing.parts.arcs import Points, as_coordinates, as_points, fit_arcs
 from gearwright.sizing.parts.regions import Floats
@@ -26,7 +24,7 @@ Shapes = NDArray[np.object_]  # of shapely's
 _SHARP = 0.75  # rad: no two facets of one smooth face meet at more than this
 _BLUNT = 0.15  # rad: the least crease that is followed
 _BEHIND = 3 * CHORD_ERROR  # how far a point must lie behind a facet to be hidden by it
-_OFF_SEAM = 1e-4  # mm that a cutting plane is moved, to miss the vertices that lie in it
+OFF_SEAM = 1e-4  # mm that a cutting plane is moved, to miss the vertices that lie in it
 
 
 @dataclass(frozen=True)
@@ -43,7 +41,9 @@ class Camera:
     @cached_property
     def axes(self) -> Floats:
         """Rows: right, up, and towards the viewer."""
-        return np.array([self.right, self.up, np.cross(self.right, self.up)], dtype=np.float64)
+        return np.array(
+            [self.right, self.up, cross(np.array(self.right), np.array(self.up))], dtype=np.float64
+        )
 
     def point(self, position: ArrayLike) -> complex:
         """Where a point or direction of the part falls in the view."""
@@ -62,13 +62,13 @@ class Body:
     creases: NDArray[np.bool_]
 
 
-def prepare(mesh: trimesh.Trimesh) -> Body:
+def prepare(facets: Facets) -> Body:
     """Finds the creases: where facets meet at more of an angle than the chord error can explain."""
-    vertices, facets = np.asarray(mesh.vertices), Facets.of(mesh)
+    vertices = facets.points.T
     edges, neighbours, _, widths, angles, _ = facets.hinges()
     creases = (angles > _SHARP) | (np.minimum(*widths.T) * angles / 8 > 2.5 * CHORD_ERROR)
     creases = _continued(creases, angles, edges, vertices)
-    return Body(vertices, np.asarray(mesh.faces), facets.normals.T, edges, neighbours, creases)
+    return Body(vertices, facets.corners.T, facets.normals.T, edges, neighbours, creases)
 
 
 def _continued(
@@ -91,25 +91,6 @@ def _continued(
     return found
 
 
-def cut_face(solid: manifold3d.Manifold, camera: Camera) -> BaseGeometry:
-    """The material in the camera's cutting plane."""
-    placed = solid.transform(np.column_stack([camera.axes, np.zeros(3)]))
-    return region(placed.slice((camera.cut or 0.0) - _OFF_SEAM))
-
-
-def region(section: manifold3d.CrossSection) -> BaseGeometry:
-    """A cross-section as polygons."""
-    pieces = [
-        sorted(map(shapely.Polygon, piece.to_polygons()), key=shapely.area) for piece in section.decompose()
-    ]
-    polygons = [
-        shapely.Polygon(rings[-1].exterior, [ring.exterior for ring in rings[:-1]])
-        for rings in pieces
-        if rings
-    ]
-    return shapely.make_valid(shapely.MultiPolygon(polygons), method="structure", keep_collapsed=False)
-
-
 def loops(area: BaseGeometry) -> list[Points]:
     """The closed boundaries of polygons."""
     return [as_points(shapely.get_coordinates(ring)) for ring in shapely.get_rings(shapely.get_parts(area))]
@@ -126,7 +107,7 @@ def visible_edges(
     """The edges that are seen and, if asked for, those hidden. `face` is a section's cut face."""
     seen_from = body.vertices @ camera.axes.T
     flat, depths = seen_from[:, 0] + 1j * seen_from[:, 1], seen_from[:, 2]
-    nearest = np.inf if camera.cut is None else camera.cut - _OFF_SEAM
+    nearest = np.inf if camera.cut is None else camera.cut - OFF_SEAM
     facing = body.normals @ camera.axes[2] > 1e-6
     contour = facing[body.neighbours[:, 0]] != facing[body.neighbours[:, 1]]
 
