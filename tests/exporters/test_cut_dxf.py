@@ -14,11 +14,12 @@ from OCP.BRepAlgoAPI import BRepAlgoAPI_Section
 
 import gearwright
 from gearwright.exporters.formats.cut_dxf import write_cut_dxf
+from gearwright.exporters.formats.cut_outline import _profile
 from gearwright.sizing.elements.gears.cylindrical.gear import CylindricalGear
 from gearwright.sizing.elements.gears.cylindrical.rack import Rack
 from gearwright.sizing.elements.gears.worm.pair import worm_pair
 from gearwright.sizing.parts.arcs import as_coordinates, fit_arcs, sample_path
-from gearwright.sizing.parts.shapes import Bore, Step, Teeth, Turned
+from gearwright.sizing.parts.shapes import Bore, Corner, Pad, Pocket, Step, Teeth, Turned
 from support.drawn_parts import PARTS, made
 from support.sheets import curve_of
 
@@ -163,3 +164,14 @@ def test_fitted_arcs_follow_any_smooth_loop(radius, waviness, lobes):
     path = sample_path(fit_arcs(points.tolist(), 0.002, 0.0015), 1e-4)
     assert farthest(as_coordinates(points), [shapely.LineString(as_coordinates(path))]) < 0.0022
     assert farthest(as_coordinates(path), [shapely.LineString(as_coordinates(points))]) < 0.0036
+
+
+@given(st.lists(st.tuples(st.booleans(), *[st.integers(0, 5)] * 3, *[st.integers(1, 4)] * 3), max_size=7))
+def test_a_profile_is_wherever_blocks_that_are_added_and_cut_in_turn_leave_material(blocks):
+    filled, shape = np.zeros((9, 9, 9), dtype=bool), []
+    for adds, x, y, z, width, depth, height in [(True, 0, 0, 2, 6, 6, 2), *blocks]:
+        filled[x : x + width, y : y + depth, z : z + height] = adds
+        corners = (x, y), (x + width, y), (x + width, y + depth), (x, y + depth)
+        shape.append((Pad if adds else Pocket)(tuple(Corner(*at) for at in corners), z, z + height))
+    cells = shapely.union_all([shapely.box(x, y, x + 1, y + 1) for x, y in np.argwhere(filled.any(axis=2))])
+    assert _profile(tuple(shape)).symmetric_difference(cells).area < 1e-6
