@@ -32,7 +32,7 @@ def font_name() -> str:
 
 def font_runs(text: str) -> list[tuple[str, str]]:
     """The text in stretches, each after the name of a font that has its letters, if any has."""
-    if text.isascii():
+    if text.isascii() or _own_letters().issuperset(text):
         return [(font_name(), text)]
     return [(font, "".join(run)) for font, run in groupby(text, lambda one: _font_of(one) or font_name())]
 
@@ -43,8 +43,12 @@ def missing_letters(text: str) -> str:
 
 
 def _font_of(letter: str) -> str | None:
-    own = cast("TTFont", pdfmetrics.getFont(font_name()))
-    return font_name() if ord(letter) in own.face.charToGlyph else font_with(letter)
+    return font_name() if letter in _own_letters() else font_with(letter)
+
+
+@cache
+def _own_letters() -> frozenset[str]:
+    return frozenset(map(chr, cast("TTFont", pdfmetrics.getFont(font_name())).face.charToGlyph))
 
 
 @lru_cache(maxsize=4096)

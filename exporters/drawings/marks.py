@@ -90,22 +90,28 @@ class Stroke:
     path: tuple[Vertex, ...]
     layer: Layer
 
-    def segments(self) -> Iterator[tuple[complex, ...]]:
-        """What follows the first vertex: the end of each line, or the three points of a cubic Bézier curve.
+    def steps(self) -> tuple[str, list[complex]]:
+        """The path as letters and their points: M to its start, L for a line, C for a cubic Bézier curve.
 
-        An arc takes one curve for each quarter turn.
+        A curve has three points, and an arc takes one curve for each quarter turn.
         """
-        for vertex, following in pairwise(self.path):
-            start, end = complex(*vertex[:2]), complex(*following[:2])
-            if not vertex.bulge:
-                yield (end,)
-                continue
-            center, sweep = arc_center(start, end, vertex.bulge), 4 * math.atan(vertex.bulge)
-            count = math.ceil(abs(sweep) / (math.pi / 2))
-            handle = 4j / 3 * math.tan(sweep / count / 4)
-            spokes = ((start - center) * cmath.rect(1, sweep * index / count) for index in range(count + 1))
-            for first, last in pairwise(spokes):
-                yield center + first * (1 + handle), center + last * (1 - handle), center + last
+        x, y, bulge = self.path[0]
+        letters, points = "M", [start := complex(x, y)]
+        for x, y, next_bulge in self.path[1:]:
+            end = complex(x, y)
+            if bulge:
+                center, sweep = arc_center(start, end, bulge), 4 * math.atan(bulge)
+                count = math.ceil(abs(sweep) / (math.pi / 2))
+                handle = 4j / 3 * math.tan(sweep / count / 4)
+                spokes = [(start - center) * cmath.rect(1, sweep * n / count) for n in range(count + 1)]
+                for first, last in pairwise(spokes):
+                    points += center + first * (1 + handle), center + last * (1 - handle), center + last
+                letters += "C" * count
+            else:
+                points.append(end)
+                letters += "L"
+            start, bulge = end, next_bulge
+        return letters, points
 
 
 @dataclass(frozen=True)
@@ -268,7 +274,7 @@ class Sheet:
 
 def line(*points: complex, layer: Layer) -> Stroke:
     """Straight lines through the points."""
-    return Stroke(tuple(Vertex(point.real, point.imag) for point in points), layer)
+    return Stroke(tuple([Vertex(point.real, point.imag) for point in points]), layer)
 
 
 def rectangle(low: complex, high: complex, layer: Layer) -> Stroke:

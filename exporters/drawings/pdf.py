@@ -3,20 +3,25 @@
 import cmath
 import math
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 from reportlab import rl_config
+from reportlab.lib.rl_accel import fp_str
 from reportlab.lib.units import mm
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
 from gearwright.exporters.drawings import marks
 from gearwright.exporters.drawings.lettering import CAPITAL_HEIGHT, WIDTH_FACTOR, font_name, font_runs
 from gearwright.exporters.text import one_line
+from gearwright.sizing.parts.arcs import as_coordinates
 
 ALL_SHEETS = "Drawings"  # the title of a file with several
+_STEPS = str.maketrans({"M": "@ m ", "L": "@ l ", "C": "@ @ @ c "})
 
 
 class Page(NamedTuple):
@@ -37,16 +42,24 @@ def write_pdf(sheets: Sequence[marks.Sheet], path: Path) -> None:
 def pages_of(sheet: marks.Sheet) -> Iterator[Page]:
     """The sheet's first page and any further ones."""
     for page in sheet.pages:
-        lines, texts = [], []
+        operators: list[str] = []
+        points: list[complex] = []
+        texts = []
         for offset, block in page.blocks:
-            lines.append(f"q 1 0 0 1 {_pair(offset)} cm")
+            operators.append("q 1 0 0 1 @ cm")
+            points.append(offset)
             for mark in marks.plain_marks(block):
                 if isinstance(mark, marks.Text):
                     texts.append((offset, mark))
                 else:
-                    lines.append(_operators(mark))
-            lines.append("Q")
-        yield Page(page.name, page.size, "\n".join(lines), texts)
+                    own, places = _operators(mark)
+                    operators.append(own)
+                    points += places
+            operators.append("Q")
+        lines = "\n".join(operators).replace("@", "%.3f %.3f") % tuple(
+            as_coordinates(points).ravel().tolist()
+        )
+        yield Page(page.name, page.size, lines, texts)
 
 
 def write_pages(pages: Sequence[Page], title: str, path: Path) -> None:
@@ -63,7 +76,7 @@ def write_pages(pages: Sequence[Page], title: str, path: Path) -> None:
         canvas.setLineCap(1)
         canvas.setLineJoin(1)
         canvas.addLiteral(page.lines)
-        _write_texts(canvas, page.texts)
+        canvas.addLiteral(_text_operators(canvas, page.texts))
         canvas.showPage()
     before, rl_config.useA85 = rl_config.useA85, 0  # Pages as text would be slower and larger.
     try:
@@ -72,49 +85,55 @@ def write_pages(pages: Sequence[Page], title: str, path: Path) -> None:
         rl_config.useA85 = before
 
 
-# Paths go in as page operators: reportlab's path objects take several times as long over each number.
-def _pair(point: complex) -> str:
-    return f"{point.real:.3f} {point.imag:.3f}"
-
-
 @cache
 def _pen(layer: marks.Layer) -> str:
     return f"{marks.LINE_WIDTHS[layer]} w [{' '.join(map(str, marks.DASHES.get(layer, ())))}] 0 d"
 
 
-def _polygon(points: Sequence[complex]) -> str:
-    return f"{_pair(points[0])} m {' '.join(f'{_pair(point)} l' for point in points[1:])} h"
+def _polygon(corners: int) -> str:
+    return f"@ m {'@ l ' * (corners - 1)}h"
 
 
-def _hatch_lines(hatch: marks.Hatch) -> str:
+def _hatch_lines(hatch: marks.Hatch) -> list[complex]:
+    """The start and the end of each."""
     direction = cmath.rect(1, math.radians(hatch.angle))
     level = np.concatenate(hatch.loops) / direction
-    left, right = level.real.min(), level.real.max()
+    sides = float(level.real.min()), float(level.real.max())
     rows = range(math.ceil(level.imag.min() / hatch.spacing), math.ceil(level.imag.max() / hatch.spacing))
-    ends = ((complex(left, row * hatch.spacing), complex(right, row * hatch.spacing)) for row in rows)
-    return " ".join(f"{_pair(start * direction)} m {_pair(end * direction)} l S" for start, end in ends)
+    return [complex(side, row * hatch.spacing) * direction for row in rows for side in sides]
 
 
-def _operators(mark: marks.Stroke | marks.Arrow | marks.Hatch) -> str:
+def _operators(mark: marks.Stroke | marks.Arrow | marks.Hatch) -> tuple[str, Sequence[complex]]:
+    """Those that draw it, with an @ for each point, and the points. reportlab's paths are far slower."""
     match mark:
-        case marks.Stroke(path, layer):
-            steps = [f"{' '.join(map(_pair, each))} {'c' if each[1:] else 'l'}" for each in mark.segments()]
-            return f"{_pen(layer)} {_pair(complex(*path[0][:2]))} m {' '.join(steps)} S"
+        case marks.Stroke():
+            letters, points = mark.steps()
+            return f"{_pen(mark.layer)} {letters.translate(_STEPS)}S", points
         case marks.Arrow():
-            return f"{_polygon(mark.corners)} f"
+            return f"{_polygon(3)} f", mark.corners
         case marks.Hatch(loops):
-            boundary = " ".join(_polygon(loop.tolist()) for loop in loops)
-            return f"q {boundary} W* n {_pen('HATCH')} {_hatch_lines(mark)} Q"
+            boundary, ends = " ".join(_polygon(len(loop)) for loop in loops), _hatch_lines(mark)
+            lines = " ".join(["@ m @ l S"] * (len(ends) // 2))
+            return f"q {boundary} W* n {_pen('HATCH')} {lines} Q", np.concatenate(loops).tolist() + ends
 
 
-def _write_texts(canvas: Canvas, texts: Sequence[tuple[complex, marks.Text]]) -> None:
-    writing, in_use = canvas.beginText(), ("", 0.0)
+def _text_operators(canvas: Canvas, texts: Sequence[tuple[complex, marks.Text]]) -> str:
+    """Those that write the texts, in the subsets of the fonts that the canvas's file embeds."""
+    document, operators, in_use = canvas._doc, ["BT"], None  # type: ignore[attr-defined]
     for offset, mark in texts:
-        along, up, start = mark.direction * WIDTH_FACTOR, mark.direction * 1j, mark.start + offset
-        writing.setTextTransform(along.real, along.imag, up.real, up.imag, start.real, start.imag)
-        for font, run in font_runs(mark.text):
-            if in_use != (font, mark.height):
-                in_use = font, mark.height
-                writing.setFont(font, mark.height / CAPITAL_HEIGHT)
-            writing.textOut(run)
-    canvas.drawText(writing)
+        start = mark.start + offset
+        operators.append(f"{_text_axes(mark.direction)} {start.real:.4f} {start.imag:.4f} Tm")
+        for name, run in font_runs(mark.text):
+            font = cast("TTFont", pdfmetrics.getFont(name))
+            for subset, codes in font.splitString(run, document):
+                if in_use != (in_use := (name, subset, mark.height)):
+                    size = mark.height / CAPITAL_HEIGHT
+                    operators.append(f"{font.getSubsetInternalName(subset, document)} {size:.6f} Tf")
+                operators.append(f"<{codes.hex()}> Tj")
+    return " ".join([*operators, "ET"])
+
+
+@lru_cache(maxsize=16)
+def _text_axes(direction: complex) -> str:
+    along, up = direction * WIDTH_FACTOR, direction * 1j
+    return fp_str(along.real, along.imag, up.real, up.imag)

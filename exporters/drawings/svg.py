@@ -2,8 +2,9 @@
 
 import cmath
 import math
-from functools import partial
 from html import escape
+
+import numpy as np
 
 from gearwright.exporters.drawings.lettering import CAPITAL_HEIGHT, text_width
 from gearwright.exporters.drawings.marks import (
@@ -18,14 +19,17 @@ from gearwright.exporters.drawings.marks import (
     plain_marks,
 )
 from gearwright.exporters.text import one_line
+from gearwright.sizing.parts.arcs import as_coordinates
+
+_STEPS = str.maketrans({"M": "M@", "L": "L@", "C": "C@ @ @"})
 
 
 def sheet_svg(sheet: Sheet, key: str) -> str:
-    """An `svg` element in the paper's mm. `key` starts its ids, and must differ between a page's sheets.
+    """An `svg` element in the paper's mm. `key` is a plain word that starts its ids, unique within a page.
 
     Further pages lie below the first.
     """
-    strokes: dict[Layer, list[str]] = {}
+    strokes: dict[Layer, list[tuple[str, list[complex]]]] = {}
     patterns: dict[tuple[float, float], str] = {}
     fills, texts = [], []
     blocks = [
@@ -34,23 +38,25 @@ def sheet_svg(sheet: Sheet, key: str) -> str:
         for at, block in page.blocks
     ]
     for offset, block in blocks:
-        at = partial(_coordinates, offset)
         for mark in plain_marks(block):
             match mark:
-                case Stroke(path, layer):
-                    steps = "".join(("C" if each[1:] else "L") + at(*each) for each in mark.segments())
-                    strokes.setdefault(layer, []).append(f"M{at(complex(*path[0][:2]))}{steps}")
+                case Stroke():
+                    letters, points = mark.steps()
+                    strokes.setdefault(mark.layer, []).append((letters, [at + offset for at in points]))
                 case Arrow():
-                    fills.append(f'<path d="M{at(*mark.corners)}z"/>')
+                    fills.append(('<path d="M@ @ @z"/>', [at + offset for at in mark.corners]))
                 case Hatch(loops, angle, spacing):
                     pattern = patterns.setdefault((angle, spacing), f"{key}-{len(patterns)}")
-                    outline = "".join(f"M{at(*loop.tolist())}z" for loop in loops)
-                    fills.append(f'<path d="{outline}" fill="url(#{pattern})" fill-rule="evenodd"/>')
+                    outline = "".join(f"M{'@ ' * (len(loop) - 1)}@z" for loop in loops)
+                    element = f'<path d="{outline}" fill="url(#{pattern})" fill-rule="evenodd"/>'
+                    fills.append((element, (np.concatenate(loops) + offset).tolist()))
                 case Text():
-                    texts.append(_text(mark, at(mark.start)))
+                    texts.append(_text(mark, offset))
     height = sheet.size.imag * len(sheet.pages)
-    elements = [_pattern(name, *lines) for lines, name in patterns.items()] + fills
-    elements += [f'<path d="{"".join(paths)}" {_pen(layer)}/>' for layer, paths in strokes.items()]
+    elements = [_pattern(name, *lines) for lines, name in patterns.items()] + [_filled_in(fills)]
+    for layer, paths in strokes.items():
+        steps = [(letters.translate(_STEPS), points) for letters, points in paths]
+        elements.append(f'<path d="{_filled_in(steps)}" {_pen(layer)}/>')
     return (
         f'<svg viewBox="0 0 {sheet.size.real:g} {height:g}" stroke-linecap="round" '
         f'stroke-linejoin="round" font-family="DejaVu Sans, Verdana, sans-serif" role="img" '
@@ -58,10 +64,11 @@ def sheet_svg(sheet: Sheet, key: str) -> str:
     )
 
 
-def _coordinates(offset: complex, *points: complex) -> str:
-    """Points moved by an offset, with y downwards."""
-    moved = [100 * (point + offset) for point in points]
-    return " ".join([f"{round(point.real) / 100:g} {round(-point.imag) / 100:g}" for point in moved])
+def _filled_in(pieces: list[tuple[str, list[complex]]]) -> str:
+    """The texts, with their points in place of each @: to 0.01 mm, and with y downwards."""
+    points = as_coordinates([point for _, points in pieces for point in points])
+    numbers = np.rint(points * (100, -100)).ravel() / 100 + 0.0
+    return "".join([text for text, _ in pieces]).replace("@", "%g %g") % tuple(numbers.tolist())
 
 
 def _pen(layer: Layer) -> str:
@@ -77,8 +84,10 @@ def _pattern(name: str, angle: float, spacing: float) -> str:
     )
 
 
-def _text(mark: Text, start: str) -> str:
+def _text(mark: Text, offset: complex) -> str:
     """A stated length makes any font take the room that the sheet's own does."""
+    at = 100 * (mark.start + offset)
+    start = f"{round(at.real) / 100:g} {round(-at.imag) / 100:g}"
     turn = f"rotate({-math.degrees(cmath.phase(mark.direction)):.4g})" if mark.direction != 1 else ""
     return (
         f'<text transform="translate({start}){turn}" font-size="{mark.height / CAPITAL_HEIGHT:.3g}" '
