@@ -32,7 +32,7 @@ def tune_process() -> None:
     # The arrays are small: threads for linear algebra would only spin, and rule out forking workers.
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     # Looking for garbage among freshly imported modules takes a quarter of `size`.
-    gc.set_threshold(100_000)
+    gc.set_threshold(500_000)
     # The kernel's bindings import all of VTK and use none of it, which is a third of their time to load.
     # What CadQuery uses of it comes from `vtkmodules`. It needs CasADi for constraints alone.
     for name in ("vtk", "casadi"):

@@ -31,6 +31,7 @@ def build_solid(shape: shapes.Shape) -> cadquery.Solid:
     """The one solid that a shape describes."""
     if shape[1:] and (solid := _spliced(shape)):
         return solid
+    shape = _turning_first(shape)
     turned = max(len([*takewhile(is_turned_about_z, shape)]), 1)
     # A boolean costs as much as the body has faces, so features that follow alike go in one. The kernel
     # sometimes fails on many tools that touch each other, and they then go one feature at a time.
@@ -54,6 +55,14 @@ def is_valid(solid: cadquery.Solid) -> bool:
     if (valid := vars(solid).get("valid")) is None:
         valid = vars(solid)["valid"] = solid.isValid()
     return bool(valid)
+
+
+def _turning_first(shape: shapes.Shape) -> shapes.Shape:
+    """Cuts that follow a turned body may go in any order, and those about Z are quickest in its section."""
+    turned = len([*takewhile(is_turned_about_z, shape)])
+    cuts = [*takewhile(lambda each: not shapes.adds_material(each), shape[turned:])]
+    cuts.sort(key=is_turned_about_z, reverse=True)
+    return (*shape[:turned], *cuts, *shape[turned + len(cuts) :])
 
 
 def _turned_body(features: shapes.Shape) -> cadquery.Shape:
