@@ -2,16 +2,17 @@
 
 import cmath
 import math
+import zlib
 from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple, cast
 
 import numpy as np
-from reportlab import rl_config
 from reportlab.lib.rl_accel import fp_str
 from reportlab.lib.units import mm
 from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary, PDFDocument, PDFName, PDFStream, PDFZCompress
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
@@ -25,11 +26,11 @@ _STEPS = str.maketrans({"M": "@ m ", "L": "@ l ", "C": "@ @ @ c "})
 
 
 class Page(NamedTuple):
-    """A page that can go in any file: its lines as operators, and its texts, each with its block's offset."""
+    """A page that can go in any file: its lines as a deflated stream, and its texts with their offsets."""
 
     name: str
     size: complex
-    lines: str
+    lines: bytes
     texts: list[tuple[complex, marks.Text]]
 
 
@@ -42,7 +43,7 @@ def write_pdf(sheets: Sequence[marks.Sheet], path: Path) -> None:
 def pages_of(sheet: marks.Sheet) -> Iterator[Page]:
     """The sheet's first page and any further ones."""
     for page in sheet.pages:
-        operators: list[str] = []
+        operators = [f"q {mm} 0 0 {mm} 0 0 cm 1 J 1 j"]
         points: list[complex] = []
         texts = []
         for offset, block in page.blocks:
@@ -56,16 +57,17 @@ def pages_of(sheet: marks.Sheet) -> Iterator[Page]:
                     operators.append(own)
                     points += places
             operators.append("Q")
-        lines = "\n".join(operators).replace("@", "%.3f %.3f") % tuple(
+        lines = "\n".join([*operators, "Q\n"]).replace("@", "%.3f %.3f") % tuple(
             as_coordinates(points).ravel().tolist()
         )
-        yield Page(page.name, page.size, lines, texts)
+        yield Page(page.name, page.size, zlib.compress(lines.encode()), texts)
 
 
 def write_pages(pages: Sequence[Page], title: str, path: Path) -> None:
     """Writes them as one file."""
     # Naming the first font keeps Helvetica, which is not embedded, out of the file. The stubs mistype it.
     canvas = Canvas(str(path), invariant=True, initialFontName=font_name())  # type: ignore[arg-type]
+    document = canvas._doc  # type: ignore[attr-defined]
     canvas.setTitle(one_line(title))
     canvas.setCreator("gearwright")
     for number, page in enumerate(pages):
@@ -73,16 +75,13 @@ def write_pages(pages: Sequence[Page], title: str, path: Path) -> None:
         canvas.bookmarkPage(str(number))
         canvas.addOutlineEntry(one_line(page.name), str(number))
         canvas.scale(mm, mm)
-        canvas.setLineCap(1)
-        canvas.setLineJoin(1)
-        canvas.addLiteral(page.lines)
-        canvas.addLiteral(_text_operators(canvas, page.texts))
+        canvas.addLiteral(_text_operators(document, page.texts))
         canvas.showPage()
-    before, rl_config.useA85 = rl_config.useA85, 0  # Pages as text would be slower and larger.
-    try:
-        canvas.save()
-    finally:
-        rl_config.useA85 = before
+        # The lines are a stream of their own, so that they are deflated once for all the files with the page.
+        shown, deflated = document.Pages[number], PDFDictionary({"Filter": PDFName("FlateDecode")})
+        streams = PDFStream(deflated, page.lines), PDFStream(content=shown.stream, filters=[PDFZCompress])
+        shown.Contents = PDFArray(streams)
+    canvas.save()
 
 
 @cache
@@ -117,9 +116,9 @@ def _operators(mark: marks.Stroke | marks.Arrow | marks.Hatch) -> tuple[str, Seq
             return f"q {boundary} W* n {_pen('HATCH')} {lines} Q", np.concatenate(loops).tolist() + ends
 
 
-def _text_operators(canvas: Canvas, texts: Sequence[tuple[complex, marks.Text]]) -> str:
-    """Those that write the texts, in the subsets of the fonts that the canvas's file embeds."""
-    document, operators, in_use = canvas._doc, ["BT"], None  # type: ignore[attr-defined]
+def _text_operators(document: PDFDocument, texts: Sequence[tuple[complex, marks.Text]]) -> str:
+    """Those that write the texts, in the subsets of the fonts that the document embeds."""
+    operators, in_use = ["BT"], None
     for offset, mark in texts:
         start = mark.start + offset
         operators.append(f"{_text_axes(mark.direction)} {start.real:.4f} {start.imag:.4f} Tm")
