@@ -82,7 +82,11 @@ class _Taken:
             low, high = low[doubtful], high[doubtful]
             rooms = shapely.box(low.real, low.imag, high.real, high.imag)
             room, shape = near[doubtful].nonzero()
-            clear[doubtful[room[shapely.intersects(self.shapes[about[shape]], rooms[room])]]] = False
+            areas = self.kinds[about[shape]] == _AREA
+            for pairs in (areas, ~areas):  # A room that lies on hatching is not tried on its many edges.
+                tried = pairs & clear[doubtful[room]]
+                touching = shapely.intersects(self.shapes[about[shape[tried]]], rooms[room[tried]])
+                clear[doubtful[room[tried][touching]]] = False
         return np.asarray(clear)
 
     def _near(

@@ -12,7 +12,7 @@ import trimesh
 
 from gearwright.assemblies.motion import inverse
 from gearwright.assemblies.placement import Matrix
-from gearwright.checks.bodies import closed_body, mesh_of, overlap, placed
+from gearwright.checks.bodies import box_round, closed_body, mesh_of, overlap, placed
 from gearwright.exporters.colors import STEEL, Color
 from gearwright.exporters.page.library import three_js
 from gearwright.exporters.page.markup import Markup, joined, tag
@@ -156,12 +156,14 @@ def _packed(meshes: list[trimesh.Trimesh]) -> dict[str, Any]:
     """
     shapes, runs = [], []
     for mesh in meshes:
-        low, high = mesh.bounds if len(mesh.faces) else np.zeros((2, 3))
+        vertices, faces = np.asarray(mesh.vertices), np.asarray(mesh.faces)
+        low, high = box_round(vertices) if len(faces) else np.zeros((2, 3))
         step = float((high - low).max()) / _GRID or 1.0
-        shapes.append(
-            {"vertices": len(mesh.vertices), "faces": len(mesh.faces), "low": low.tolist(), "step": step}
-        )
-        runs += [np.rint((mesh.vertices - low) / step).T.ravel(), mesh.faces.ravel()]
-    steps = np.diff(np.concatenate(runs), prepend=0).astype(np.int32)
+        shapes.append({"vertices": len(vertices), "faces": len(faces), "low": low.tolist(), "step": step})
+        runs += [
+            np.rint((vertices.T - low[:, None]) / step).astype(np.int32).ravel(),
+            faces.astype(np.int32).ravel(),
+        ]
+    steps = np.diff(np.concatenate(runs), prepend=np.int32(0))
     planes = ((steps << 1) ^ (steps >> 31)).astype("<u4").view(np.uint8).reshape(-1, 4).T
     return {"shapes": shapes, "packed": base64.b64encode(zlib.compress(planes.tobytes())).decode()}
