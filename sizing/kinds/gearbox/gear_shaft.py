@@ -44,6 +44,7 @@ from gearwright.sizing.kinds.gearbox.shaft_ends import (
     end_sizes,
     end_warnings,
     flanges_on,
+    hollow_of,
     shaft_end,
 )
 from gearwright.sizing.kinds.gearbox.shaft_inputs import ShaftKeys
@@ -218,6 +219,8 @@ def resolved_keys(shaft: GearShaft, duty: ShaftDuty) -> ShaftKeys:
     """The shaft's keys with its sizes written in."""
     lower, upper = (each.designation for each in shaft.bearings)
     sizes = {"bearing": lower, "second_bearing": upper if upper != lower else None, **_end_sizes(shaft)}
+    if duty.keys.end == "hollow":  # Even if the shaft has no room for it, and is drawn with a smaller bore.
+        sizes |= {"end_diameter": hollow_of(duty).diameter, "end_length": None}
     if duty.keys.bore == "auto":
         sizes["bore"] = shaft.hollow.diameter if shaft.hollow else 0.0
     return duty.keys.model_copy(update=sizes)

@@ -82,6 +82,12 @@ def test_a_lightly_loaded_hollow_shaft_is_wide_enough_to_ream():
     assert not Part("shaft", shaft.shape, shaft.material).route.faults
 
 
+def test_a_hollow_end_that_has_no_room_fails_again_from_its_resolved_keys():
+    sized = laid_out([pair(25, 15, 2, 20)], **light(5), shafts=[{}, {"end": "hollow", "end_diameter": 25}])
+    assert "shafts.2.bore" in failing(sized)
+    assert (sized.resolved.shafts[1].end_diameter, sized.resolved.shafts[1].end_length) == (25, None)
+
+
 def test_an_automatic_bore_lightens_the_shaft_and_keeps_the_oil_in():
     solid, bored = (with_output(**keys).record.shafts[1] for keys in ({"bore": 0}, {"bore": "auto"}))
     hole = bored.hollow
