@@ -93,3 +93,10 @@ def test_a_flange_takes_as_many_screws_as_its_torque_needs(torque, output, housi
     sized = gearwright.size(gearbox([SPUR], 4, {"torque": torque, "speed": 100}, output, housing=housing))
     assert not failing(sized.findings)
     assert sized.findings.values[count] > 8
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("wall", "down"), [(15, "-z"), (20, "-z"), (12, "+x")])
+def test_a_thick_wall_leaves_the_faces_of_a_worms_covers_free(wall, down):
+    housing = {"style": "contoured", "wall": wall, "down": down}
+    assert not failing(gearwright.build(gearbox([WORM], 20, {"power": 0.5}, housing=housing)).findings)

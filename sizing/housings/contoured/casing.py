@@ -93,6 +93,13 @@ def block_corners(closure: Closure) -> list[Corner]:
     return [circle(origin + way * each, _BLOCK_CORNER) for each in own]
 
 
+def before_block(closure: Closure) -> list[Corner]:
+    """The path of a cutter that skims that block's face."""
+    axis = closure.seat.axis
+    middle, across = in_plan(axis.point(closure.wall + _BLOCK_CORNER)), 1j * in_plan(axis.direction)
+    return [circle(middle + way * closure.half_width * across, _BLOCK_CORNER) for way in (-1, 1)]
+
+
 def block_strip(closure: Closure) -> Strip:
     """About what that block covers."""
     axis, half = closure.seat.axis, closure.half_width + _BLOCK_CORNER

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from gearwright.sizing.drivetrain.space.axes import Axis, Z
-from gearwright.sizing.housings.contoured.casing import Casing, block_corners
+from gearwright.sizing.housings.contoured.casing import Casing, before_block, block_corners
 from gearwright.sizing.housings.contoured.floor import Floor
 from gearwright.sizing.housings.contoured.mounting import Mounting
 from gearwright.sizing.housings.contoured.rim import Joint
@@ -57,7 +57,12 @@ def _metal(casing: Casing, floor: Floor, joint: Joint, mounting: Mounting) -> It
     half, wall, grip = floor.half, casing.wall, joint.screws.grip
     side, outside = half.side, half.depth + wall
     height = min(grip, outside)
-    yield Pad(side.outline(casing.rim.with_lobes(joint.rim.lobes, casing.fillet)), 0, height, "rim")
+    rim = casing.rim.with_lobes(joint.rim.lobes, casing.fillet)
+    yield Pad(side.outline(rim), 0, height, "rim")
+    for closure in casing.closures:
+        # The line from an ear's fillet may pass a block by, a hair before its face.
+        if not {*block_corners(closure)[1:3]} <= {*rim}:
+            yield Pocket(side.outline(before_block(closure)), 0, height, "face of the block")
     blocks = min(max((each.half_width for each in casing.closures), default=0), outside)
     for contour, top, label in ((casing.shoulder, blocks, "shoulder"), (casing.body, outside, "body")):
         if top > height:

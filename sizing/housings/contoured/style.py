@@ -121,7 +121,8 @@ class _Trial:
     def __init__(self, style: Contoured, wall: float) -> None:
         self.style, self.wall, self.keys, self.interior = style, wall, style.keys, style.interior
         self.oil = style.oil
-        self.casing, self.ports_placed = self._casing()
+        casing, self.ports_placed = self._casing()
+        self.casing = self._standing_out(casing)
         casing, bare = self.casing, self._bare_rim()
         if self.face:
             self.mounting: mounting.Mounting = self.face[1](bare)
@@ -145,8 +146,18 @@ class _Trial:
         flexures += [casing.pod.flexure] if casing.pod else []
         self.findings = wall_findings(flexures, style.material, style.min_safety)
 
-    def _closure(self, seat: BearingSeat) -> Closure:
-        closure = close_seat(seat, self.wall, self.keys, self.style.min_safety)
+    def _standing_out(self, casing: Casing) -> Casing:
+        """With each closure's block further out than the rim beside it, which would else cover it."""
+        closures = []
+        for closure in casing.closures:
+            origin, way = in_plan(closure.seat.axis.origin), in_plan(closure.seat.axis.direction)
+            rim = casing.cavity.reach(way) - (origin / way).real + self.wall + casing.band
+            covered = rim > closure.wall - 0.01
+            closures.append(self._closure(closure.seat, math.ceil(rim) + 1.0) if covered else closure)
+        return replace(casing, closures=tuple(closures))
+
+    def _closure(self, seat: BearingSeat, wall: float | None = None) -> Closure:
+        closure = close_seat(seat, wall or self.wall, self.keys, self.style.min_safety)
         while closure.wall < closure.least_wall:
             closure = close_seat(seat, closure.least_wall, self.keys, self.style.min_safety)
         return closure
