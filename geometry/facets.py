@@ -77,8 +77,11 @@ class Facets:
     def is_watertight(self) -> bool:
         """Whether each side is run along once in each direction."""
         starts, ends = self.corners, self.corners[_NEXT]
-        forward, backward = np.sort(starts << 32 | ends, axis=None), np.sort(ends << 32 | starts, axis=None)
-        return bool(np.array_equal(forward, backward) and np.diff(forward).all())
+        # The last bit keeps a side's direction, so sorted sides must come in pairs that differ in it alone.
+        keys = (np.maximum(starts, ends) * self.points.shape[1] + np.minimum(starts, ends)) << 1
+        keys |= starts > ends
+        keys = np.sort(keys.astype(np.min_scalar_type(2 * self.points.shape[1] ** 2)), axis=None)
+        return bool(len(keys) % 2 == 0 and ((keys[::2] ^ keys[1::2]) == 1).all())
 
     @property
     def is_closed(self) -> bool:

@@ -78,11 +78,13 @@ def fit_arcs(points: Sequence[complex], tolerance: float, sag: float) -> list[Ve
 
 def _ends_of_lines(points: list[complex]) -> list[int]:
     """Where a long chord meets short ones. A fit that ran on past there would tilt a straight edge."""
-    chords = np.diff(points)
-    lengths = np.abs(chords)
-    longer, shorter = np.maximum(lengths[1:], lengths[:-1]), np.minimum(lengths[1:], lengths[:-1])
-    bent = np.abs(np.angle(chords[1:] * chords[:-1].conj())) > 1e-3
-    return (np.flatnonzero(bent & (longer > 5 * shorter) & (longer > _SHORTEST_LINE)) + 1).tolist()
+    chords = [after - before for before, after in pairwise(points)]
+    return [
+        index
+        for index, (one, other) in enumerate(pairwise(map(abs, chords)), 1)
+        if (one > _SHORTEST_LINE and one > 5 * other) or (other > _SHORTEST_LINE and other > 5 * one)
+        if abs(cmath.phase(chords[index] * chords[index - 1].conjugate())) > 1e-3
+    ]
 
 
 def _longest_run(points: list[complex], start: int, tolerance: float, sag: float) -> tuple[int, float]:
@@ -105,8 +107,11 @@ def _bulge(run: list[complex], tolerance: float, sag: float) -> float | None:
     if length < 1e-9:
         return None
     level = length / (last - first)
-    local = ((point - first) * level for point in run)
-    if all(abs(point.imag) <= tolerance and -1e-9 <= point.real <= length + 1e-9 for point in local):
+    for point in run:
+        local = (point - first) * level
+        if not (abs(local.imag) <= tolerance and -1e-9 <= local.real <= length + 1e-9):
+            break
+    else:
         return 0.0
     sweep = 2 * cmath.phase((last - middle) * (middle - first).conjugate())
     if not 1e-9 < abs(sweep) < _WIDEST_SWEEP:

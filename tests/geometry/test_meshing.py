@@ -3,12 +3,16 @@
 import cadquery
 import numpy as np
 import pytest
+import trimesh
+from hypothesis import given
+from hypothesis import strategies as st
 from OCP.BRep import BRep_Builder
 from OCP.Geom import Geom_SphericalSurface
 from OCP.gp import gp_Ax3
 from OCP.TopoDS import TopoDS_Face
 
 from gearwright.geometry import meshing
+from gearwright.geometry.facets import Facets
 from gearwright.geometry.meshing import CHORD_ERROR, mesh_solid
 from support.gear_cases import build_case, gear_case
 
@@ -96,3 +100,19 @@ def test_the_cases_of_the_sweep_are_sound_or_refused_with_their_cause():
     refusals = [refusal for seed in SMALL if (refusal := build_case(gear_case(seed)))]
     assert all(refusal.key and refusal.cause and refusal.remedy for refusal in refusals)
     assert len(SMALL) - len(refusals) >= 8
+
+
+@given(st.integers(0, 6), st.sampled_from(["whole", "lost", "turned", "doubled", "twinned"]), st.randoms())
+def test_facets_are_watertight_only_if_each_side_is_run_once_each_way(divisions, fault, chance):
+    sphere = trimesh.creation.icosphere(divisions)
+    faces, index = np.array(sphere.faces), chance.randrange(len(sphere.faces))
+    others, face = np.delete(faces, index, axis=0), faces[index]
+    added = {
+        "whole": [face],
+        "lost": [],
+        "turned": [face[::-1]],
+        "doubled": [face, face],
+        "twinned": [face, face, face[::-1]],
+    }[fault]
+    mesh = trimesh.Trimesh(sphere.vertices, np.vstack([others, *added]), process=False)
+    assert Facets.of(mesh).is_watertight == (fault == "whole")
