@@ -19,6 +19,7 @@ from gearwright.sizing.parts.arcs import fit_arcs
 _STYLE = "ISO"
 _OWN_BLOCK_AND_TEXT_POSITION = 32 | 128
 _TYPES = {"length": 0, "thread": 0, "diameter": 3, "radius": 4, "angle": 5}
+_ANSI31_SPACING = 3.175  # mm between its lines, which rise at 45°
 _CODE = re.compile(r"%(?=[%<])|\^|\\(?=[UM]\+)", re.IGNORECASE)
 _ALWAYS_IN_MM = "1001\nACAD\n1000\nDSTYLE\n1002\n{\n1070\n144\n1040\n1.0\n1002\n}\n"  # overrides DIMLFAC
 
@@ -29,9 +30,10 @@ def write_dxf(sheet: marks.Sheet, path: Path) -> None:
     Each further page goes beside it, as `<name>-sheet-2.dxf` and so on.
     """
     for number, page in enumerate(sheet.pages, 1):
-        file = DxfFile(_blank(page.size, page.scale, page.style.units == "inch"))
+        inches = page.style.units == "inch"
+        file = DxfFile(_blank(page.size, page.scale, inches))
         for offset, block in page.blocks:
-            placing = _Placing(file, offset, page.scale)
+            placing = _Placing(file, offset, page.scale, inches)
             for mark in block.marks:
                 file.add(placing.entity(mark))
         file.save(path if number == 1 else Path(path).with_stem(f"{Path(path).stem}-sheet-{number}"))
@@ -63,7 +65,8 @@ def _set_up(size: complex, scale: float, inches: bool, document: Drawing) -> Non
         "dimasz": marks.ARROW_LENGTH,
         "dimtxsty": _STYLE,
     }
-    document.dimstyles.add(_STYLE, dxfattribs=settings)
+    # LibreCAD draws dimensions anew by the header's settings, and knows no styles or overrides.
+    document.dimstyles.add(_STYLE, dxfattribs=settings).copy_to_header(document)
     document.header["$PSLTSCALE"] = 0
     document.header["$LWDISPLAY"] = 1
 
@@ -92,6 +95,7 @@ class _Placing:
     file: DxfFile
     offset: complex
     scale: float
+    inches: bool
 
     def entity(self, mark: marks.Mark) -> Entity:
         match mark:
@@ -125,10 +129,10 @@ class _Placing:
         return [(*_pair((complex(x, y) + self.offset) / self.scale), bulge) for x, y, bulge in path]
 
     def _hatch(self, hatch: marks.Hatch) -> str:
-        """A user-defined pattern of one line, inside closed polylines."""
+        """Inside closed polylines. The pattern has a name, as some programs show no other."""
         tags = (
             "100\nAcDbHatch\n 10\n0.0\n 20\n0.0\n 30\n0.0\n210\n0.0\n220\n0.0\n230\n1.0\n"
-            f"  2\n_USER\n 70\n0\n 71\n0\n 91\n{len(hatch.loops)}\n"
+            f"  2\nANSI31\n 70\n0\n 71\n0\n 91\n{len(hatch.loops)}\n"
         )
         for loop in hatch.loops:
             boundary = self._vertices(fit_arcs(loop.tolist(), 0.02, 0.05)[:-1])
@@ -138,7 +142,7 @@ class _Placing:
         angle, spacing = float(hatch.angle), hatch.spacing / self.scale
         x, y = _pair(cmath.rect(spacing, math.radians(angle + 90)))
         return tags + (
-            f" 75\n0\n 76\n0\n 52\n{angle}\n 41\n{spacing}\n 77\n0\n 78\n1\n"
+            f" 75\n0\n 76\n1\n 52\n{angle - 45}\n 41\n{spacing / _ANSI31_SPACING}\n 77\n0\n 78\n1\n"
             f" 53\n{angle}\n 43\n0.0\n 44\n0.0\n 45\n{x}\n 46\n{y}\n 79\n0\n 98\n0\n"
         )
 
@@ -158,6 +162,8 @@ class _Placing:
             own = f"AcDbAlignedDimension\n{points} 50\n{math.degrees(turn)}\n100\nAcDbRotatedDimension\n"
         # A CAD program writes the sign of a radius or diameter itself.
         text = fix_one_line_text(re.sub("[RØ]<>", "<>", mark.template) if kind else mark.template)
+        if mark.kind == "thread" and self.inches:  # A program that ignores the override would convert it.
+            text = fix_one_line_text(label.text)
         return (
             f"100\nAcDbDimension\n280\n0\n  2\n{picture}\n  3\n{_STYLE}\n{self._points(origin, middle)}"
             f" 70\n{kind | _OWN_BLOCK_AND_TEXT_POSITION}\n 71\n5\n  1\n{text}\n100\n{own}"

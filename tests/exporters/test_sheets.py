@@ -255,6 +255,15 @@ def test_no_typed_word_is_a_formula_in_the_inspection_table(tmp_path):
     assert [cell for cell in cells if cell.startswith(("=", "+", "-", "@"))] == []
 
 
+def test_a_program_that_reads_only_the_header_draws_dimensions_in_the_sheets_units_and_scale(written):
+    sheet = sheet_of(PARTS["shaft"], units="inch")
+    document = written(sheet)
+    assert document.header["$DIMLFAC"] == pytest.approx(1 / 25.4)
+    assert document.header["$DIMSCALE"] * sheet.scale == pytest.approx(1)
+    assert "M20×1-6g" in [each.dxf.text for each in document.modelspace().query("DIMENSION")]
+    assert {each.dxf.pattern_name for each in document.modelspace().query("HATCH")} == {"ANSI31"}
+
+
 def test_a_thread_stays_metric_on_a_sheet_in_inches(written):
     assert ("M20×1-6g", pytest.approx(20)) in dimensions_of(written(sheet_of(PARTS["shaft"], units="inch")))
 

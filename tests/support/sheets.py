@@ -75,7 +75,10 @@ def dimensions_of(document):
     for dimension in document.modelspace().query("DIMENSION"):
         (text,) = (entity.dxf.text for entity in dimension.get_geometry_block().query("TEXT"))
         kind, value = _KINDS[dimension.dimtype], dimension.get_measurement()
-        before, after = dimension.dxf.text.split("<>")
+        template = dimension.dxf.text
+        if unit != 1 and template == text:  # A thread is spelled out, and is measured like the rest.
+            template = re.sub(r"(?<=M)[\d.]+", "<>", template, count=1)
+        before, after = template.split("<>")
         # A CAD program adds these signs itself.
         before += {"diameter": "Ø", "radius": "R"}.get(kind, "")
         after = "°" + after if kind == "angle" else after
