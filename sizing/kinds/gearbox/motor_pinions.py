@@ -158,6 +158,10 @@ class PlacedPinions:
                 end = shaft.axis.cylinder("an end", shaft.turned.start, self.wall, shaft.bearings[0].bore)
                 pairs += [(each, end) for each in bodies]
             gaps += [(axes.gap(a, b), f"{a.name} and {b.name}") for a, b in pairs]
+            if not self.pinions.on_pad:
+                apart = min(math.dist(each.origin, shaft.axis.origin) for each in self.station.fan)
+                bridge = apart - (motor.pilot_diameter + shaft.bearings[0].outside_diameter) / 2
+                gaps.append((bridge - self.duty.min_wall + LEAST_GAP / 2, "a motor's pilot and a bearing"))
         least, names = min(gaps)
         link = next(each.link for each in self.duty.train.stages if each.link.number == mount.stage)
         rim = (mount.body.least_root - self.pinions.bore) / 2
