@@ -65,6 +65,13 @@ def oil_level(
     return float(math.ceil(max(levels)))
 
 
+def dips_enough(envelopes: Sequence[Envelope], up: Vector, level: float) -> bool:
+    """Whether the lower gear of every stage reaches far enough under that level to be oiled."""
+    return all(
+        level - _span(gear, up)[0] >= _LEAST_DIP * gear.tooth_depth for gear in _lower_gears(envelopes, up)
+    )
+
+
 def _tip_speed(gear: Envelope) -> float:
     return math.pi * gear.diameter * gear.speed / 60_000
 

@@ -100,3 +100,19 @@ def test_a_flange_takes_as_many_screws_as_its_torque_needs(torque, output, housi
 def test_a_thick_wall_leaves_the_faces_of_a_worms_covers_free(wall, down):
     housing = {"style": "contoured", "wall": wall, "down": down}
     assert not failing(gearwright.build(gearbox([WORM], 20, {"power": 0.5}, housing=housing)).findings)
+
+
+@pytest.mark.slow
+def test_a_small_worm_in_narrow_plates_dips_in_its_oil_and_has_room_for_its_covers():
+    duty = {"torque": 0.7, "speed": 4500, "life": 40}
+    stage = WORM | {"module": 2, "wheel": {"teeth": 36}, "worm": {"starts": 4, "pitch_diameter": 20}}
+    design = gearbox([stage], 9, duty, {"direction": "+x"}, motor="NEO", housing={"style": "plates"})
+    assert not failing(gearwright.build(design).findings)
+
+
+@pytest.mark.slow
+def test_an_open_frames_first_wheel_keeps_its_bearing_out_of_a_wide_pilot():
+    design = gearbox([SPUR], 2.2, {"power": 0.18}, motor="IEC 63 B5", housing={"style": "open"})
+    built = gearwright.build(design)
+    assert not failing(built.findings)
+    assert built.findings.values["stages.1.center_distance"] > (95 + 22) / 2

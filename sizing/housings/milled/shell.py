@@ -16,7 +16,7 @@ from gearwright.sizing.housings.covers import Closure, close_seat
 from gearwright.sizing.housings.keys import HousingKeys
 from gearwright.sizing.housings.milled.feet import Feet, size_feet
 from gearwright.sizing.housings.milled.plugs import Plugs, plugs_for
-from gearwright.sizing.housings.oil import oil_level
+from gearwright.sizing.housings.oil import dips_enough, oil_level
 from gearwright.sizing.housings.style import Style
 from gearwright.sizing.parts.shapes import Vector
 
@@ -135,8 +135,9 @@ class ShellStyle(Style[HousingKeys]):
         thickness |= {seat.face: max(self.wall, self.at_seats) for seat in interior.seats}
         glass = math.ceil(plugs.glass.half_width(keys.min_wall))
         level, down = oil_level(interior.envelopes, keys.up), face_of(reversed_direction(keys.up))
-        if down == FLOOR:  # The glass keeps below the plane of the shafts.
-            level = min(level, -glass)
+        if down == FLOOR:  # The glass keeps below the plane of the shafts, unless a gear would then run dry.
+            if self.needs_level_shafts or dips_enough(interior.envelopes, keys.up, -glass):
+                level = min(level, -glass)
         elif down == LID and abs(level) < glass:
             level = glass
         if down in self.fixed_walls:

@@ -42,7 +42,8 @@ class Plates(MilledStyle):
         shell = self.shell(0.0)
         outer, cavity = shell.outer, shell.cavity
         # The narrow ends go outside if they have a seat, which leaves its cover more room.
-        wide = 0 if self.fixed_walls & set(SIDES[:2]) and not self._trapped & set(SIDES) else 1
+        ends_inside = self._trapped & set(SIDES) or self._too_narrow(shell)
+        wide = 0 if self.fixed_walls & set(SIDES[:2]) and not ends_inside else 1
         clamping, clamped = ([(index, -1), (index, 1)] for index in (wide, 1 - wide))
         walls = outer.spanning(2, cavity.low[2], cavity.high[2])
         between = walls.spanning(wide, cavity.low[wide], cavity.high[wide])
@@ -106,8 +107,10 @@ class Plates(MilledStyle):
             else:
                 words = f"Slide the empty {move.pieces[0]} into {plate}: its gear cannot pass the bore."
                 preparing.append(FittingStep(words, move))
-        first, *others = (*inner, *joints) if inner[0] == "front" else ("front", *inner, *list(joints)[1:])
         held = [f"plate-{name}" for name in inner if faces[name] in self._trapped]
+        # Inner walls that have seats go on first, each along its shafts.
+        seated = inner[0] == "front" or (not held and any(s.face in SIDES[:2] for s in self.interior.seats))
+        first, *others = (*inner, *joints) if seated else ("front", *inner, *list(joints)[1:])
         beside = "".join(f", with {name} on its cartridge and sealant on that plate's edge" for name in held)
         opening = FittingStep(
             f"Hold {', '.join(shafts)} in mesh{beside}, and stand their bearings in the bores of "
@@ -129,6 +132,16 @@ class Plates(MilledStyle):
                 moves += one_by_one(joint.screws, shafts[0])
             closing.append(FittingStep(words, *moves))
         return Steps(tuple(preparing), (opening,), (*closing, *late))
+
+    def _too_narrow(self, shell: Shell) -> bool:
+        """Whether a front or back between the ends would leave no wall beside a cover's screw."""
+        return any(
+            shell.cavity.beyond(at, end) + each.cover.screws.screw.size.diameter / 2 > -self.keys.min_wall
+            for each in shell.closures
+            if each.seat.face in SIDES[2:]
+            for at in each.seat.axis.points(each.cover.points)
+            for end in SIDES[:2]
+        )
 
     @property
     def _trapped(self) -> set[Face]:
