@@ -18,7 +18,7 @@ from gearwright.sizing.drivetrain.demands import duty_at
 from gearwright.sizing.drivetrain.estimates import Aim, Objective
 from gearwright.sizing.kinds.gearbox import corrections, lubrication
 from gearwright.sizing.kinds.gearbox.design import GearboxDesign
-from gearwright.sizing.kinds.gearbox.given import ENVELOPE, Record, size_given_gearbox, units_in
+from gearwright.sizing.kinds.gearbox.given import ENVELOPE, TEETH, Record, size_given_gearbox, units_in
 from gearwright.sizing.kinds.gearbox.measures import measure
 from gearwright.sizing.kinds.gearbox.search import Plan, first_aim, first_plan, shortlist
 from gearwright.sizing.kinds.gearbox.stages import stages_of
@@ -61,7 +61,7 @@ class Trial:
         return self._measures[objective]
 
 
-_Step = Callable[["TrainSearch"], object]
+_Step = Callable[["TrainSearch"], Trial | None]
 
 
 class TrainSearch:
@@ -72,6 +72,7 @@ class TrainSearch:
         self.aim = first_aim(design)
         self.heat: float | None = None  # the rise of the oil in K, times the rough area of its housing
         self.first: Trial | None = None
+        self.near = False  # whether the first train failed in nothing but its teeth
         # The nearest that was found with no regard for the envelope.
         self.unconfined: Sized[Record] | None = None
 
@@ -81,8 +82,15 @@ class TrainSearch:
 
     def attempts(self) -> Iterator[None]:
         """Lays out more trains at each step, with ever less regard for anything but passing."""
-        # The lightest comes first whatever is asked, and the others start from what its misses showed.
-        lightest = self.lightest()
+        # The lightest is sought whatever is asked. The others start from what its misses show, unless the
+        # first train came so near that they can start beside it.
+        self.first = self._probe()
+        plans = shortlist(self.design, self.aim)
+        own = partial(
+            TrainSearch._followed, searched=self.design, aim=self.aim, in_hand=self.first, plans=plans
+        )
+        beside = [*self._for_other_objectives(plans[0])] if self.near and not plans[0].shortfall else []
+        lightest, *_ = self._side_by_side([own, *beside])
         design, base = self.design, lightest.plans[0].aim if lightest else self.aim
         if lightest and corrections.far_too_large(lightest.sized):
             smallest = self._followed(design, replace(base, minimize="size", room=1.0), most=1)
@@ -92,11 +100,11 @@ class TrainSearch:
             yield
             return
         aims = {each: replace(base, minimize=each, room=1.0) for each in get_args(Objective)}
-        others = [aim for objective, aim in aims.items() if objective != "mass"]
         if lightest and lightest.sized.findings.ok:
-            self._side_by_side([*self._rivals(lightest, others)])
+            others = () if beside else self._for_other_objectives(lightest.plans[0])
+            self._side_by_side([*others, *self._rivals(lightest)])
         else:
-            for aim in others:
+            for aim in (aim for objective, aim in aims.items() if objective != "mass"):
                 self._followed(design, aim, most=FEW_SEARCHES)
         yield
         if sound := [each for each in self.trials.values() if each.is_sound]:
@@ -116,9 +124,10 @@ class TrainSearch:
             self._heavier(factor, most=2)
             yield
 
-    def _rivals(self, lightest: Trial, aims: Sequence[Aim]) -> Iterator[_Step]:
-        """The searches that may better a train which passes, at its own objective or at those of `aims`."""
-        design, rival = self.design, lightest.plans[0]
+    def _for_other_objectives(self, rival: Plan) -> Iterator[_Step]:
+        """The searches that may better the plan for least mass at each of them."""
+        design = self.design
+        aims = (replace(rival.aim, minimize=each, room=1.0) for each in get_args(Objective) if each != "mass")
         # Mending another objective's miss seldom gives a lighter train, so for mass each has one try.
         most = 1 if design.minimize == "mass" else FEW_SEARCHES
         for aim in aims:
@@ -128,6 +137,10 @@ class TrainSearch:
             )
             bar = _WORTH_TRYING * rival.cost_for(aim)
             yield partial(TrainSearch._followed, searched=searched, aim=aim, bar=bar, most=most)
+
+    def _rivals(self, lightest: Trial) -> Iterator[_Step]:
+        """The searches that may find a lighter train than one which passes."""
+        design, rival = self.design, lightest.plans[0]
         if gentler := corrections.with_less_thrust(design, lightest.sized):
             yield partial(TrainSearch._followed, searched=gentler, aim=rival.aim, most=2)
         # The estimate is rough between types of stage, so the best of each that comes near is laid out.
@@ -139,20 +152,26 @@ class TrainSearch:
         if self.first and self.first.is_lighter_than(lightest):
             yield partial(TrainSearch._laid_out, plans=[*self.first.plans, *lightest.plans])
 
-    def _side_by_side(self, steps: Sequence[_Step]) -> None:
+    def _side_by_side(self, steps: Sequence[_Step]) -> list[Trial | None]:
         """Takes each step from where the search now stands, and keeps the trains that all of them find."""
 
-        def taken(step: _Step) -> dict[str, Trial]:
+        def taken(step: _Step) -> tuple[Trial | None, dict[str, Trial], list[DesignError]]:
             own = copy(self)
             own.trials, own.errors = dict(self.trials), []
-            step(own)
+            result = step(own)
             found = {key: each for key, each in own.trials.items() if each is not self.trials.get(key)}
             for each in (each for each in found.values() if each.sized.findings.ok):
                 each.measured(self.design.minimize)  # Here, it too is shared between the cores.
-            return found
+            return result, found, own.errors
 
-        for found in side_by_side([partial(taken, step) for step in steps]):
-            self.trials |= found
+        outcomes = side_by_side([partial(taken, step) for step in steps])
+        for _, found, errors in outcomes:
+            self.trials |= {key: each for key, each in found.items() if self._is_news(key, each)}
+            self.errors += errors
+        return [result for result, _, _ in outcomes]
+
+    def _is_news(self, key: str, trial: Trial) -> bool:
+        return key not in self.trials or len(trial.plans) > len(self.trials[key].plans)
 
     def _heavier(self, factor: float, most: int) -> None:
         """Lays out gears that suit so many times the duty."""
@@ -245,6 +264,9 @@ class TrainSearch:
         if warmest := [unit.housing.temperature for unit in units_in(sized.record)]:
             self.heat = (max(warmest) - design.housing.ambient_temperature) * plan.area
         self.design = corrections.without_shells(self.design, sized)
+        self.near = bool(sized.record) and all(
+            each.ok or each.code in TEETH for each in sized.findings.checks
+        )
         return first if (first := Trial(sized, [plan])).is_sound else None
 
     def _followed(
@@ -254,14 +276,16 @@ class TrainSearch:
         bar: float = math.inf,
         most: int = _MOST_SEARCHES,
         in_hand: Trial | None = None,
+        plans: Sequence[Plan] = (),
     ) -> Trial | None:
         """The first train that an aim leads to, as each miss mends it. Its gears are for `searched`.
 
         There are at `most` so many searches, and none that is estimated above the `bar` is followed.
         A miss that is already heavier than a sound train `in_hand` is not widened.
+        `plans` are those of the first search, if that has been made.
         """
         for _ in range(most):
-            plans, lesson = shortlist(searched, aim), None
+            plans, lesson = plans or shortlist(searched, aim), None
             if plans[0].cost >= bar:
                 break
             for place in range(min(len(plans), _SIZED_IN_FULL, most)):
@@ -278,7 +302,7 @@ class TrainSearch:
                 break
             if not (following := lesson or corrections.roomier(aim)):
                 break
-            aim = following
+            aim, plans = following, ()
         return None
 
     def _widened(self, plans: Sequence[Plan], missed: Trial) -> Trial:
