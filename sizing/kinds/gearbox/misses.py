@@ -57,7 +57,14 @@ def _changes(design: GearboxDesign) -> Iterator[tuple[str, GearboxDesign]]:
         )
         for share in _LIGHTER
     )
-    return islice((*_freed(design), *lighter), _MOST_CHANGES)
+    return islice((*_freed(design), *_closed(design), *lighter), _MOST_CHANGES)
+
+
+def _closed(design: GearboxDesign) -> Iterator[tuple[str, GearboxDesign]]:
+    """An open frame has only small bearings. A process or several motors may have chosen it, not the user."""
+    if design.housing.style == "open" and not design.process and design.motor_count == 1:
+        housing = design.housing.model_copy(update={"style": None})
+        yield "in a closed housing, without housing.style", design.model_copy(update={"housing": housing})
 
 
 def _freed(design: GearboxDesign) -> Iterator[tuple[str, GearboxDesign]]:

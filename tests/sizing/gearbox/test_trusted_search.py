@@ -124,6 +124,12 @@ def test_a_small_envelope_is_told_one_that_has_a_train():
     assert sized(**keys, **tomllib.loads(told)).ok
 
 
+def test_an_overloaded_open_frame_is_told_to_be_a_closed_housing():
+    keys = {"ratio": 4, "duty": {"torque": 600, "speed": 300, "life": 5000}, "stages": [{}]}
+    assert cure(sized(**keys, housing={"style": "open"})) == "in a closed housing, without housing.style."
+    assert sized(**keys).ok
+
+
 def test_a_held_size_that_binds_is_named():
     keys = {"ratio": 3, "duty": {"power": 5, "speed": 500}}
     assert cure(sized(**keys, stages=[{"center_distance": 40}])) == "without stages.1.center_distance."
