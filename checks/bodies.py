@@ -21,6 +21,7 @@ from gearwright.sizing.parts.regions import Floats
 LEAST_DEPTH = 2 * CHORD_ERROR  # mm; a shallower overlap cannot be told from facets
 CREASE = 0.72  # rad; facets that meet at more than this are on different faces
 
+_FILM = 1e-9  # mm³; a sliver of a flat face may fold over as it is drawn in, and has no thickness
 _SHARPEST = 0.002  # damps the move of a vertex along directions in which its faces hardly differ
 
 
@@ -67,7 +68,7 @@ def overlap(first: Body, second: Body, placement: Matrix) -> float:
 
     It is 0 unless they overlap by more than `LEAST_DEPTH`.
     """
-    if common(first.core, second.core, placement).is_empty():
+    if common(first.core, second.core, placement).volume() < _FILM:
         return 0.0
     return float(common(first.whole, second.whole, placement).volume())
 

@@ -3,9 +3,11 @@ import math
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from manifold3d import Manifold
 
 from gearwright.assemblies.machine import Machine
 from gearwright.assemblies.placement import moved, turned
+from gearwright.checks import bodies
 from gearwright.checks.inspection import inspect_machine
 from gearwright.geometry.meshing import mesh_solid
 from gearwright.sizing.parts.part import Part
@@ -95,3 +97,10 @@ def test_a_solid_that_crosses_itself_fails_as_invalid():
     bow_tie = Part("bow-tie", (Pad((Corner(0, 0), Corner(20, 0), Corner(0, 9), Corner(5, 9)), 0, 5),), STEEL)
     findings = inspect_machine(Machine((at(bow_tie),))).findings
     assert "invalid_solids" in [check.name for check in findings.checks if not check.ok]
+
+
+@pytest.mark.parametrize(("depth", "volume"), [(1e-6, 0.0), (1e-4, 0.0201 * 0.03**2)])
+def test_cores_that_share_a_film_of_no_thickness_do_not_overlap(depth, volume):
+    whole, core = Manifold.cube((1, 1, 1), True), Manifold.cube((0.98, 0.98, 0.98), True)
+    body = bodies.Body(whole, core)
+    assert bodies.overlap(body, body, moved(0.98 - depth, 0.97, 0.97)) == pytest.approx(volume)
