@@ -164,7 +164,7 @@ def _stock_warnings(parts: Sequence[Part]) -> Iterator[str]:
 
 def _is_hollowed(part: Part) -> bool:
     """Whether a housing's cavity is milled out of it, as it is not from a plate."""
-    return any(isinstance(each, Pocket) and each.label == "cavity" for each in part.shape)
+    return any(isinstance(each, Pocket) and each.houses for each in part.shape)
 
 
 def _case_warnings(parts: Sequence[Part]) -> Iterator[str]:

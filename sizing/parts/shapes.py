@@ -153,12 +153,13 @@ class Pad:
 
 @dataclass(frozen=True)
 class Pocket:
-    """A milled pocket, outlined as a `Pad` is."""
+    """A milled pocket, outlined as a `Pad` is. The one that `houses` a train is a housing's cavity."""
 
     corners: tuple[Corner, ...]
     bottom: float
     top: float
     label: str = ""
+    houses: bool = False
 
 
 @dataclass(frozen=True)

@@ -223,9 +223,9 @@ def test_a_price_for_no_part_and_a_shell_of_chips_are_warned_of():
     assert "'cog'" in unused and "kg of stock to mill" in making_findings(machine).warnings[0]
 
 
-@pytest.mark.parametrize(("label", "advised"), [("cavity", True), ("round the coupling", False)])
-def test_plates_are_advised_only_in_place_of_a_milled_cavity(label, advised):
-    hollow = Pocket(rectangle(-195, 195, -195, 195, 20), 5, 190, label)
+@pytest.mark.parametrize("advised", [True, False])
+def test_plates_are_advised_only_in_place_of_a_milled_cavity(advised):
+    hollow = Pocket(rectangle(-195, 195, -195, 195, 20), 5, 190, houses=advised)
     part = replace(block("tub", (-200, 200), (-200, 200), (0, 190), hollow), of_housing=True)
     assert ('"plates"' in making_findings(Machine((at(part),))).warnings[0]) == advised
 

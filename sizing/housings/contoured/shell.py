@@ -86,7 +86,7 @@ def _metal(casing: Casing, floor: Floor, joint: Joint, mounting: Mounting) -> It
 def _cuts(casing: Casing, floor: Floor, joint: Joint, mounting: Mounting, tapped: bool) -> Iterator[Feature]:
     half, screws = floor.half, joint.screws
     side, frame = half.side, half.side.frame
-    yield Pocket(side.outline(casing.cavity.corners), 0, half.depth, "cavity")
+    yield Pocket(side.outline(casing.cavity.corners), 0, half.depth, "cavity", houses=True)
     for pocket in half.pockets:
         yield from (*pocket.bores(side, half.depth, floor.top), *pocket.oilways(side, half.depth, floor.top))
     yield from half.pad.cuts(side, half.depth) if half.pad else ()

@@ -207,7 +207,7 @@ class _Trial:
         if any(gap(cavity, block) < 0 for block in blocks):
             whole = bounds_of(blocks)
             pocket = cavity.spanning(2, max(cavity.low[2], whole.low[2]), min(cavity.high[2], whole.high[2]))
-            yield Pocket(*prism(pocket), "cavity")
+            yield Pocket(*prism(pocket), "cavity", houses=True)
         for holes, mouths in self.drilling.holes[name].items():
             direction = frame.own_vector(holes.direction)
             yield replace(holes, mouths=tuple(map(frame.own_point, mouths)), direction=direction)
