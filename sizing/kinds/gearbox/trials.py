@@ -64,6 +64,11 @@ class Trial:
 _Step = Callable[["TrainSearch"], Trial | None]
 
 
+def _other_aims(base: Aim) -> dict[Objective, Aim]:
+    """For each objective but mass, an aim with what the `base` has learnt, and the usual room."""
+    return {each: replace(base, minimize=each, room=1.0) for each in get_args(Objective) if each != "mass"}
+
+
 class TrainSearch:
     """The trains that were laid out for one design, and the refusals that others met."""
 
@@ -99,12 +104,12 @@ class TrainSearch:
         if self._is_hopeless():
             yield
             return
-        aims = {each: replace(base, minimize=each, room=1.0) for each in get_args(Objective)}
+        aims = _other_aims(base)
         if lightest and lightest.sized.findings.ok:
             others = () if beside else self._for_other_objectives(lightest.plans[0])
             self._side_by_side([*others, *self._rivals(lightest)])
         else:
-            for aim in (aim for objective, aim in aims.items() if objective != "mass"):
+            for aim in aims.values():
                 self._followed(design, aim, most=FEW_SEARCHES)
         yield
         if sound := [each for each in self.trials.values() if each.is_sound]:
@@ -127,10 +132,9 @@ class TrainSearch:
     def _for_other_objectives(self, rival: Plan) -> Iterator[_Step]:
         """The searches that may better the plan for least mass at each of them."""
         design = self.design
-        aims = (replace(rival.aim, minimize=each, room=1.0) for each in get_args(Objective) if each != "mass")
         # Mending another objective's miss seldom gives a lighter train, so for mass each has one try.
         most = 1 if design.minimize == "mass" else FEW_SEARCHES
-        for aim in aims:
+        for aim in _other_aims(rival.aim).values():
             # Only cost is searched with another count of stages than the lightest has.
             searched = design.model_copy(
                 update={} if aim.minimize == "cost" else {"stages": rival.design.stages}
