@@ -1,6 +1,8 @@
 """Builds a shape's solid, feature by feature."""
 
-from itertools import groupby, takewhile
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from itertools import filterfalse, groupby, takewhile
 from typing import cast
 
 import cadquery
@@ -18,6 +20,9 @@ from gearwright.geometry.gears.rack import rack_teeth
 from gearwright.geometry.gears.worm import worm_thread
 from gearwright.geometry.gears.worm_wheel import worm_wheel_teeth
 from gearwright.geometry.primitives import half_section, is_turned_about_z, plain_solid, revolved
+from gearwright.geometry.terraces.levels import is_terraced
+from gearwright.geometry.terraces.plan import IrregularError
+from gearwright.geometry.terraces.solid import terraced_solid
 from gearwright.sizing.elements.gears.bevel.gear import BevelGear
 from gearwright.sizing.elements.gears.cylindrical.gear import CylindricalGear
 from gearwright.sizing.elements.gears.cylindrical.rack import Rack
@@ -31,18 +36,8 @@ def build_solid(shape: shapes.Shape) -> cadquery.Solid:
     """The one solid that a shape describes."""
     if shape[1:] and (solid := _spliced(shape)):
         return solid
-    shape = _turning_first(shape)
-    turned = max(len([*takewhile(is_turned_about_z, shape)]), 1)
-    # A boolean costs as much as the body has faces, so features that follow alike go in one. The kernel
-    # sometimes fails on many tools that touch each other, and they then go one feature at a time.
-    together = [(adding, list(run)) for adding, run in groupby(shape[turned:], shapes.adds_material)]
-    singly = [(shapes.adds_material(each), [each]) for each in shape[1:]]
-    for count, runs in ((turned, together), (1, singly)):
-        body = _turned_body(shape[:count]) if count > 1 else _bodies(shape[0])[0]
-        for adding, run in runs:
-            tools = [tool for feature in run for tool in _bodies(feature)]
-            body = _boolean(body, tools, adding) if body.Solids() else body
-        solids = (body.clean() if runs else body).Solids()
+    for body in _attempts(shape):
+        solids = body.Solids()
         if len(solids) == 1 and (len(shape) == 1 or is_valid(solids[0])):
             return solids[0]
     if len(solids) != 1:
@@ -57,12 +52,43 @@ def is_valid(solid: cadquery.Solid) -> bool:
     return bool(valid)
 
 
-def _turning_first(shape: shapes.Shape) -> shapes.Shape:
-    """Cuts that follow a turned body may go in any order, and those about Z are quickest in its section."""
-    turned = len([*takewhile(is_turned_about_z, shape)])
-    cuts = [*takewhile(lambda each: not shapes.adds_material(each), shape[turned:])]
-    cuts.sort(key=is_turned_about_z, reverse=True)
-    return (*shape[:turned], *cuts, *shape[turned + len(cuts) :])
+def _attempts(shape: shapes.Shape) -> Iterator[cadquery.Shape]:
+    """The shape built in each way that suits it, from the quickest to the surest."""
+    milled, rest = _leading(shape, is_terraced)
+    if milled[1:] and isinstance(shape[0], shapes.Pad):
+        with suppress(IrregularError):
+            yield _applied(terraced_solid(milled), _runs(rest))
+    turned, rest = _leading(shape, is_turned_about_z)
+    first, *others = shape = turned + rest
+    if turned[1:]:
+        yield _applied(_turned_body(turned), _runs(rest))
+    else:
+        yield _applied(_bodies(first)[0], _runs(shape[1:]))
+    # The kernel sometimes fails on many tools that touch each other.
+    yield _applied(_bodies(first)[0], [(each,) for each in others])
+
+
+def _leading(
+    shape: shapes.Shape, suits: Callable[[shapes.Feature], bool]
+) -> tuple[shapes.Shape, shapes.Shape]:
+    """As many features that `suit` as can come first, and the rest. Cuts in a row may go in any order."""
+    count = len([*takewhile(suits, shape)])
+    cuts = [*takewhile(lambda each: not shapes.adds_material(each), shape[count:])]
+    first = (*shape[:count], *filter(suits, cuts))
+    return first, (*filterfalse(suits, cuts), *shape[count + len(cuts) :])
+
+
+def _runs(features: shapes.Shape) -> list[shapes.Shape]:
+    """A boolean costs as much as the body has faces, so features that follow alike go in one."""
+    return [tuple(run) for _, run in groupby(features, shapes.adds_material)]
+
+
+def _applied(body: cadquery.Shape, runs: list[shapes.Shape]) -> cadquery.Shape:
+    """The body after one boolean for each run of features."""
+    for run in runs:
+        tools = [tool for feature in run for tool in _bodies(feature)]
+        body = _boolean(body, tools, shapes.adds_material(run[0])) if body.Solids() else body
+    return body.clean() if runs else body
 
 
 def _turned_body(features: shapes.Shape) -> cadquery.Shape:
