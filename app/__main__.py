@@ -1,5 +1,15 @@
-"""`python -m gearwright`."""
+"""The entry point of the `gearwright` command, and of `python -m gearwright`."""
 
-from gearwright.command_line import run
+from gearwright.tuning import tune_process
 
-run()
+
+def run() -> None:
+    """Tunes the process, and only then loads the commands."""
+    tune_process()
+    from gearwright import command_line
+
+    command_line.run()
+
+
+if __name__ == "__main__":
+    run()

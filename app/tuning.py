@@ -6,25 +6,21 @@ import gc
 import os
 import sys
 from contextlib import suppress
-from importlib import import_module
-from importlib.util import find_spec
-from types import ModuleType
-from typing import Any, NoReturn
+from typing import NoReturn
+
+from gearwright.deferring import defer_dataclass_methods, defer_import
 
 # Parameters of glibc's `mallopt`, and their values in bytes.
 _TRIM_THRESHOLD, _MMAP_THRESHOLD = -1, -3
 _KEPT_FREE, _LARGEST_ON_HEAP = 64 << 20, 32 << 20
-
-
-class _Deferred(ModuleType):
-    """Stands in for a module, and imports it when anything in it is first asked for."""
-
-    def __getattr__(self, name: str) -> Any:
-        if name in ("__file__", "__warningregistry__"):  # Asked of every module by those who only list them.
-            raise AttributeError(name)
-        if sys.modules.get(self.__name__) is self:
-            del sys.modules[self.__name__]
-        return getattr(import_module(self.__name__), name)
+# Modules that libraries import and a build does not use, with the names that are taken from each.
+_UNUSED = {
+    "vtk": (),  # What CadQuery uses of it comes from `vtkmodules`.
+    "vtkmodules.vtkIOExport": ("vtkJSONSceneExporter", "vtkVRMLExporter"),
+    "casadi": ("MX", "Opti"),
+    "scipy.linalg.interpolative": ("interp_decomp",),
+    "scipy.ndimage": (),
+}
 
 
 def tune_process() -> None:
@@ -33,12 +29,9 @@ def tune_process() -> None:
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     # Looking for garbage among freshly imported modules takes a quarter of `size`.
     gc.set_threshold(500_000)
-    # The kernel's bindings import all of VTK and use none of it, which is a third of their time to load.
-    # What CadQuery uses of it comes from `vtkmodules`. It needs CasADi for constraints alone.
-    for name in ("vtk", "casadi"):
-        if name not in sys.modules and (spec := find_spec(name)):
-            sys.modules[name] = _Deferred(name)
-            sys.modules[name].__spec__ = spec
+    for name, called in _UNUSED.items():
+        defer_import(name, called)
+    defer_dataclass_methods()
     # The kernel's libraries refer to many functions that a build never calls, and need not look up.
     if sys.platform == "linux":
         sys.setdlopenflags(os.RTLD_LAZY)
