@@ -4,14 +4,19 @@ import gc
 import multiprocessing
 import os
 import pickle
+import selectors
 import signal
 import sys
 import threading
 import time
+import traceback
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
-from contextlib import contextmanager, suppress
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cached_property, partial
+from multiprocessing.connection import Connection
+from multiprocessing.process import BaseProcess
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
@@ -23,7 +28,6 @@ Result = TypeVar("Result")
 _MOST_WORKERS = 4  # More would wait on the slowest part, and each takes memory.
 _FEWEST_TASKS = 6  # Fewer are done before workers would pay.
 _THREADS_END = 1.0  # s, at most
-_INHERITED: list[Callable[[], Any]] = []  # by a fork of `on_all_cores`
 
 
 def all_cores() -> int:
@@ -37,13 +41,23 @@ def usable_cores() -> int:
 
 
 def on_all_cores(tasks: Sequence[Callable[[], Result]]) -> list[Result]:
-    """Each task's result. This process runs the first, and forks of it the rest, so no task need pickle."""
+    """Each task's result. This process runs the first, and forks of it the rest, so no task need pickle.
+
+    If this raises, as it does when a signal's handler does, the forks are ended at once.
+    """
     if usable_cores() == 1 or not _has_one_thread():
         return [task() for task in tasks]
-    count = min(len(tasks) - 1, usable_cores())
-    with ProcessPoolExecutor(count, multiprocessing.get_context("fork"), _inherit, (tasks,)) as pool:
-        others = [pool.submit(_inherited, index) for index in range(1, len(tasks))]
-        return [tasks[0](), *(each.result() for each in others)]
+    context, count = multiprocessing.get_context("fork"), min(len(tasks) - 1, usable_cores())
+    with ExitStack() as forks:
+        pipes = []
+        for index in range(count):
+            ours, theirs = map(forks.enter_context, context.Pipe(duplex=False))
+            fork = context.Process(target=_send_outcomes, args=(tasks[1 + index :: count], theirs))
+            forks.callback(_end, fork)
+            fork.start()
+            theirs.close()
+            pipes.append(ours)
+        return [tasks[0](), *(_outcome(pipes[index % count]) for index in range(len(tasks) - 1))]
 
 
 class Workers:
@@ -234,13 +248,38 @@ def _start_worker() -> None:
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 
-def _inherit(tasks: Sequence[Callable[[], Any]]) -> None:
-    _INHERITED[:] = tasks
+def _send_outcomes(tasks: Sequence[Callable[[], object]], pipe: Connection) -> None:
+    """They are sent at the end, since a full pipe would hold up the later tasks."""
     _start_worker()
+    outcomes = []
+    for task in tasks:
+        try:
+            outcomes.append(pickle.dumps((task(), None)))
+        except Exception as error:
+            error.add_note(traceback.format_exc())
+            outcomes.append(pickle.dumps((None, error)))
+    for outcome in outcomes:
+        pipe.send_bytes(outcome)
 
 
-def _inherited(index: int) -> Any:
-    return _INHERITED[index]()
+def _outcome(pipe: Connection) -> Any:
+    # The wait is here and not in `recv`, within which the editor stops no job.
+    with selectors.DefaultSelector() as waiting:
+        waiting.register(pipe, selectors.EVENT_READ)
+        waiting.select()
+    try:
+        result, error = pipe.recv()
+    except EOFError:
+        raise BrokenProcessPool("a process that shared the search has stopped") from None
+    if error:
+        raise error
+    return result
+
+
+def _end(fork: BaseProcess) -> None:
+    if fork.pid:
+        fork.kill()
+        fork.join()
 
 
 def _end_with_parent() -> None:

@@ -17,6 +17,12 @@ def side_by_side(tasks: Sequence[Callable[[], Result]]) -> list[Result]:
     return runner(tasks) if runner and tasks[1:] else [task() for task in tasks]
 
 
+def first_found(tasks: Sequence[Callable[[], Result | None]]) -> Result | None:
+    """The first result that is not None. Later tasks run ahead of their turn only if a runner is given."""
+    results = side_by_side(tasks) if _RUNNER.get() else (task() for task in tasks)
+    return next((each for each in results if each is not None), None)
+
+
 @contextmanager
 def searches_run_by(runner: Runner) -> Iterator[None]:
     """Within this, the `runner` is given such tasks. Else they run in turn."""

@@ -10,6 +10,7 @@ import pytest
 
 import gearwright
 from gearwright.exporters.report import report_json
+from gearwright.sizing.search.side_by_side import first_found, searches_run_by
 from gearwright.workers import Workers, usable_cores
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="workers are forked on Linux only")
@@ -124,6 +125,32 @@ except DesignError as error:
 
 def test_forks_run_closures_and_hand_back_their_results_and_refusals():
     assert printed(SHARED).split() == ["True", "True", "closure", "bore"]
+
+
+def test_the_first_result_is_the_same_with_a_runner_and_without_one_later_tasks_are_spared():
+    ran = []
+    tasks = [lambda each=each: ran.append(each) or each for each in (None, 0, 5)]
+    assert first_found(tasks) == 0 and ran == [None, 0]
+    with searches_run_by(lambda given: [task() for task in given]):
+        assert first_found(tasks) == 0 and ran[2:] == [None, 0, 5]
+
+
+FORKS_END = """
+import multiprocessing, os, time
+from gearwright.workers import on_all_cores
+
+print(on_all_cores([lambda n=n: n for n in range(9)]) == [*range(9)])
+for first, second in (lambda: 1 / 0, lambda: None), (lambda: None, lambda: os._exit(1)):
+    try:
+        on_all_cores([first, second, lambda: time.sleep(30) or os.write(1, b"late ")])
+    except Exception as error:
+        print(type(error).__name__, len(multiprocessing.active_children()))
+"""
+
+
+@pytest.mark.skipif(usable_cores() == 1, reason="one core forks nothing")
+def test_results_keep_their_order_and_no_fork_outlasts_a_failure():
+    assert printed(FORKS_END).split() == ["True", "ZeroDivisionError", "0", "BrokenProcessPool", "0"]
 
 
 @pytest.mark.slow

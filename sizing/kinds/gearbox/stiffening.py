@@ -1,12 +1,14 @@
 """Stouter shafts for gears that fail only because the lightest shafts bend."""
 
 from contextlib import suppress
+from functools import partial
 
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.results import Sized
 from gearwright.sizing.kinds.gearbox.design import GearboxDesign
 from gearwright.sizing.kinds.gearbox.duties import shaft_keys
 from gearwright.sizing.kinds.gearbox.given import TEETH, Record, alignments_in, size_given_gearbox
+from gearwright.sizing.search.side_by_side import first_found
 
 _LONGER_LIVES = (4, 16, 64)  # Each asks about a size more of the bearings, and so of their shafts.
 _MOST_LACK = 0.2  # of a safety, beyond which no shaft will make it up
@@ -29,7 +31,10 @@ def on_stouter_shafts(design: GearboxDesign, lightest: Sized[Record]) -> Sized[R
     """The same gears on the bearings of a longer life, if they pass there."""
     assert isinstance(lightest.resolved, GearboxDesign)
     tables = [shaft_keys(design, number) for number, _ in enumerate(lightest.resolved.shafts or (), 1)]
-    for factor in () if all(keys.bearing for keys in tables) else _LONGER_LIVES:
+    if all(keys.bearing for keys in tables):
+        return None
+
+    def for_life(factor: int) -> Sized[Record] | None:
         duty = design.duty.model_copy(update={"life": factor * design.duty.life})
         with suppress(DesignError):
             lasting = size_given_gearbox(design.model_copy(update={"duty": duty})).resolved
@@ -41,4 +46,7 @@ def on_stouter_shafts(design: GearboxDesign, lightest: Sized[Record]) -> Sized[R
             )
             if (stouter := size_given_gearbox(design.model_copy(update={"shafts": shafts}))).findings.ok:
                 return stouter
-    return None
+        return None
+
+    likeliest, *others = (partial(for_life, factor) for factor in _LONGER_LIVES)
+    return likeliest() or first_found(others)
