@@ -21,17 +21,27 @@ from gearwright.pipeline import SizeResult
 from gearwright.sizing.core.design import dotted
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.results import Check
+from gearwright.sizing.search.side_by_side import searches_run_by
+from gearwright.workers import on_all_cores
 
 _FOLLOWING = ("ratio", "center_distance", "material")
+# Examples that size quickly. The gearbox's gears are given, so it is not searched for.
+_GEARS = {"module": 2, "face_width": 30, "pinion": {"teeth": 20}, "wheel": {"teeth": 41}}
+_WARM_UPS: dict[str, dict[str, object]] = {
+    "gear-pair": {},
+    "shaft": {},
+    "gearbox": {"ratio": 2.05, "stages": [_GEARS]},
+}
 _DUTY_KEYS = {"output.torque": "duty.output_torque", "output.speed": "duty.output_speed"}
 
 
 def warm_up() -> None:
     """Loads the units, and what sizing and its report need."""
-    for name in ("gear-pair", "shaft"):
-        _shown(pipeline.size(design_file.load(name, {"duty.speed": "1000 rpm"})))
+    for name, values in _WARM_UPS.items():
+        _shown(pipeline.size(design_file.load(name, {"duty.speed": "1000 rpm"} | values)))
 
 
+@searches_run_by(on_all_cores)
 def follow(tell: Tell, text: str, name: str) -> None:
     """Tells of the `result`; then of each `remedy` that has been tried, or of any other `choices`."""
     started, path = time.process_time(), Path(name)

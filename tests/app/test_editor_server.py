@@ -7,6 +7,7 @@ import re
 import signal
 import subprocess
 import sys
+import time
 import tomllib
 import zipfile
 from pathlib import Path
@@ -18,6 +19,7 @@ from typer.testing import CliRunner
 import gearwright
 from gearwright.command_line import app
 from gearwright.editor.starts import example_text
+from gearwright.workers import usable_cores
 from support.editor import PAIR, served
 
 pytestmark = pytest.mark.slow
@@ -44,11 +46,21 @@ def named(events, name):
     return [event[name] for event in events if name in event]
 
 
+def children(pid):
+    return [int(each) for each in Path(f"/proc/{pid}/task/{pid}/children").read_text().split()]
+
+
 def kernels(editor):
     """The server's own children that have loaded the kernel."""
-    pid = editor.process.pid
-    children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
-    return [int(child) for child in children if "OCP" in Path(f"/proc/{child}/maps").read_text()]
+    return [each for each in children(editor.process.pid) if "OCP" in Path(f"/proc/{each}/maps").read_text()]
+
+
+def awaited(look):
+    deadline = time.monotonic() + 30
+    while not (found := look()):
+        assert time.monotonic() < deadline
+        time.sleep(0.005)
+    return found
 
 
 def test_it_prints_its_address_and_listens_on_loopback_alone(editor):
@@ -174,6 +186,39 @@ def test_hanging_up_cancels_the_work_and_keeps_the_kernel_warm(editor):
     assert named(editor.events("model", text=PAIR), "view") and kernels(editor) == warm
     with editor.request("model", {"text": text}) as response:
         assert int(re.search(r"of (\d+)", json.loads(response.readline())["progress"])[1]) > count / 2
+
+
+@pytest.mark.skipif(usable_cores() == 1, reason="one core forks nothing")
+@pytest.mark.parametrize("waiting", [False, True], ids=["at its own share", "waiting for a fork"])
+def test_hanging_up_on_a_shared_search_ends_its_forks_and_keeps_the_sizer(editor, waiting):
+    def forked():
+        return [(worker, fork) for worker in children(editor.process.pid) for fork in children(worker)]
+
+    text = example_text("gearbox").replace("power = 3", f"power = {3.1 + waiting / 10}")
+    with editor.request("size", {"text": text}):
+        sizer, fork = awaited(forked)[0]
+        os.kill(fork, signal.SIGSTOP)  # It would never end by itself.
+        if waiting:
+            awaited(lambda: "(sleeping)" in Path(f"/proc/{sizer}/status").read_text())
+    try:
+        assert editor.events("size", text=PAIR)[0]["result"]["ok"]
+        assert sizer in children(editor.process.pid) and not children(sizer)
+    except AssertionError:
+        os.kill(fork, signal.SIGKILL)
+        raise
+    assert not Path(f"/proc/{fork}").exists()
+
+
+def test_the_first_gearbox_finds_its_modules_loaded():
+    script = """
+import sys
+from gearwright.editor import results, starts
+results.warm_up()
+loaded = set(sys.modules)
+results._shown(results.sized(starts.example_text("gearbox"), results.Path("gearbox.toml")))
+print([name for name in set(sys.modules) - loaded if name.startswith("gearwright")])
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "[]\n"
 
 
 def test_it_survives_a_crash_of_the_kernel(editor):
