@@ -42,12 +42,18 @@ def nearest_miss(misses: Sequence[Sized[Record]], cure: str = "") -> Sized[Recor
     return replace(missed, findings=missed.findings + found)
 
 
-def tried_cure(design: GearboxDesign, passes: Callable[[GearboxDesign], bool]) -> str:
-    """The first of a few changes with which the design `passes`, in words; empty if none does."""
-    return next((f"A train passes {words}." for words, eased in _changes(design) if passes(eased)), "")
+def tried_cure(
+    design: GearboxDesign, passes: Callable[[GearboxDesign], bool], closed: GearboxDesign | None
+) -> str:
+    """The first of a few changes with which the design `passes`, in words; empty if none does.
+
+    `closed` is the design without its user's open frame, if leaving that out gives it a closed housing.
+    """
+    changes = _changes(design, closed)
+    return next((f"A train passes {words}." for words, eased in changes if passes(eased)), "")
 
 
-def _changes(design: GearboxDesign) -> Iterator[tuple[str, GearboxDesign]]:
+def _changes(design: GearboxDesign, closed: GearboxDesign | None) -> Iterator[tuple[str, GearboxDesign]]:
     """Ever more of what it holds is left to be sized, and then its load is lightened."""
     load = duty_load(design.duty)
     lighter = (
@@ -57,14 +63,8 @@ def _changes(design: GearboxDesign) -> Iterator[tuple[str, GearboxDesign]]:
         )
         for share in _LIGHTER
     )
-    return islice((*_freed(design), *_closed(design), *lighter), _MOST_CHANGES)
-
-
-def _closed(design: GearboxDesign) -> Iterator[tuple[str, GearboxDesign]]:
-    """An open frame has only small bearings. A process or several motors may have chosen it, not the user."""
-    if design.housing.style == "open" and not design.process and design.motor_count == 1:
-        housing = design.housing.model_copy(update={"style": None})
-        yield "in a closed housing, without housing.style", design.model_copy(update={"housing": housing})
+    housed = [("in a closed housing, without housing.style", closed)] if closed else []
+    return islice((*_freed(design), *housed, *lighter), _MOST_CHANGES)
 
 
 def _freed(design: GearboxDesign) -> Iterator[tuple[str, GearboxDesign]]:

@@ -25,7 +25,7 @@ def size_with_motors(design: GearboxDesign, size: Callable[[GearboxDesign], Size
 
     def trials() -> Iterator[Sized[Record]]:
         sized = None
-        for each in _seating_motors(gathered):
+        for each in seating_motors(gathered):
             try:
                 sized = size(each)
             except DesignError as error:
@@ -71,7 +71,7 @@ def _with_gathering_stage(design: GearboxDesign) -> GearboxDesign:
     return design.model_copy(update={"stages": (gathering, *moved), "shafts": shafts})
 
 
-def _seating_motors(design: GearboxDesign) -> Iterator[GearboxDesign]:
+def seating_motors(design: GearboxDesign) -> Iterator[GearboxDesign]:
     """The design in each housing that it allows and that seats several motors, the usual one first.
 
     A motor's shaft has no seal, so a closed housing is greased unless oil is asked for.

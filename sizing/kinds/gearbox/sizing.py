@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 from gearwright.sizing.core.errors import DesignError
@@ -17,7 +18,7 @@ from gearwright.sizing.kinds.gearbox.duties import with_cleanliness
 from gearwright.sizing.kinds.gearbox.given import ENVELOPE, Record
 from gearwright.sizing.kinds.gearbox.misses import nearest_miss, tried_cure
 from gearwright.sizing.kinds.gearbox.motor_drive import with_wheel_on_motor
-from gearwright.sizing.kinds.gearbox.motor_gathering import size_with_motors
+from gearwright.sizing.kinds.gearbox.motor_gathering import seating_motors, size_with_motors
 from gearwright.sizing.kinds.gearbox.search import STEELS, first_aim
 from gearwright.sizing.kinds.gearbox.stages import machined_findings, stages_of, with_round_walls
 from gearwright.sizing.kinds.gearbox.stiffening import size_held_gears
@@ -26,6 +27,8 @@ from gearwright.sizing.search.ranking import RUNNERS_UP
 
 if TYPE_CHECKING:
     from gearwright.sizing.kinds.gearbox.unmachined import Unmachined
+
+_ON_PLATES = ("print", "laser")  # the processes that an open frame's flat plates suit, if they hold the train
 
 
 def size_gearbox(design: GearboxDesign) -> "Sized[Record | Unmachined]":
@@ -46,15 +49,20 @@ def size_gearbox(design: GearboxDesign) -> "Sized[Record | Unmachined]":
 
 
 def _sized(design: GearboxDesign) -> Sized[Record]:
-    sized = size_with_motors(design, _searched) if design.motor_count > 1 else _searched(design)
+    search = partial(_searched, style=design.housing.style)
+    sized = size_with_motors(design, search) if design.motor_count > 1 else search(design)
     return replace(sized, findings=machined_findings(design) + sized.findings)
 
 
-def _searched(design: GearboxDesign) -> Sized[Record]:
-    if design.process in ("print", "laser") and not design.housing.style:
-        with suppress(DesignError):  # Flat plates suit both, if they hold the train.
-            plates = design.housing.model_copy(update={"style": "open"})
-            return _searched(design.model_copy(update={"housing": plates}))
+def _in_style(design: GearboxDesign, style: str | None) -> GearboxDesign:
+    return design.model_copy(update={"housing": design.housing.model_copy(update={"style": style})})
+
+
+def _searched(design: GearboxDesign, style: str | None) -> Sized[Record]:
+    """`style` is the housing's as the user gave it. The design may have one that was chosen for it."""
+    if design.process in _ON_PLATES and not design.housing.style:
+        with suppress(DesignError):
+            return _searched(_in_style(design, "open"), style)
     design = with_round_walls(with_wheel_on_motor(design))
     design = with_cleanliness(lubrication.with_oil(design))
     if design.stages and all(stage.is_given for stage in stages_of(design, design.stages)[0]):
@@ -71,8 +79,17 @@ def _searched(design: GearboxDesign) -> Sized[Record]:
         ]
         cure = f"A train passes with envelope = {sides}."
     else:
-        cure = tried_cure(design, _has_train)
+        cure = tried_cure(design, _has_train, _closed(design) if style == "open" else None)
     return nearest_miss([_reported(design, each) for each in search.trials.values()], cure)
+
+
+def _closed(design: GearboxDesign) -> GearboxDesign | None:
+    """The design in the closed housing that it gets with no style, which takes larger bearings; if any."""
+    if design.process in _ON_PLATES:
+        return None
+    return (
+        next(seating_motors(_in_style(design, None))) if design.motor_count > 1 else _in_style(design, None)
+    )
 
 
 def _has_train(design: GearboxDesign) -> bool:

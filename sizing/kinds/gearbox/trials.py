@@ -80,21 +80,27 @@ class TrainSearch:
         self.near = False  # whether the first train failed in nothing but its teeth
         # The nearest that was found with no regard for the envelope.
         self.unconfined: Sized[Record] | None = None
+        # Steps that are taken side by side do not see each other's trials, and often come to the same train.
+        self._sized: dict[tuple[str, float | None, bool], Sized[Record]] = {}
 
-    def lightest(self, most: int = _MOST_SEARCHES) -> Trial | None:
+    def lightest(self, most: int) -> Trial | None:
+        """The train of least mass that so many searches lead to."""
+        search, _ = self._begun(most)
+        return search(self)
+
+    def _begun(self, most: int = _MOST_SEARCHES) -> tuple[_Step, Plan]:
+        """Probes. Gives the search for least mass that follows, and the plan that it starts with."""
         self.first = self._probe()
-        return self._followed(self.design, self.aim, most=most, in_hand=self.first)
+        plans = shortlist(self.design, self.aim)
+        search = partial(TrainSearch._followed, searched=self.design, aim=self.aim, most=most)
+        return partial(search, in_hand=self.first, plans=plans), plans[0]
 
     def attempts(self) -> Iterator[None]:
         """Lays out more trains at each step, with ever less regard for anything but passing."""
         # The lightest is sought whatever is asked. The others start from what its misses show, unless the
         # first train came so near that they can start beside it.
-        self.first = self._probe()
-        plans = shortlist(self.design, self.aim)
-        own = partial(
-            TrainSearch._followed, searched=self.design, aim=self.aim, in_hand=self.first, plans=plans
-        )
-        beside = [*self._for_other_objectives(plans[0])] if self.near and not plans[0].shortfall else []
+        own, plan = self._begun()
+        beside = [*self._for_other_objectives(plan)] if self.near and not plan.shortfall else []
         lightest, *_ = self._side_by_side([own, *beside])
         design, base = self.design, lightest.plans[0].aim if lightest else self.aim
         if lightest and corrections.far_too_large(lightest.sized):
@@ -164,18 +170,24 @@ class TrainSearch:
             own.trials, own.errors = dict(self.trials), []
             result = step(own)
             found = {key: each for key, each in own.trials.items() if each is not self.trials.get(key)}
-            for each in (each for each in found.values() if each.sized.findings.ok):
-                each.measured(self.design.minimize)  # Here, it too is shared between the cores.
+            # A train is measured only against a rival. Where one is likely, the cores share that work too.
+            if step is not steps[0]:
+                for each in (each for each in found.values() if each.sized.findings.ok):
+                    each.measured(self.design.minimize)
             return result, found, own.errors
 
         outcomes = side_by_side([partial(taken, step) for step in steps])
         for _, found, errors in outcomes:
-            self.trials |= {key: each for key, each in found.items() if self._is_news(key, each)}
+            for key, each in found.items():
+                self._keep(key, each)
             self.errors += errors
         return [result for result, _, _ in outcomes]
 
-    def _is_news(self, key: str, trial: Trial) -> bool:
-        return key not in self.trials or len(trial.plans) > len(self.trials[key].plans)
+    def _keep(self, key: str, trial: Trial) -> Trial:
+        """Of two trials of one train, the one with more runners-up stays."""
+        if key not in self.trials or len(trial.plans) > len(self.trials[key].plans):
+            self.trials[key] = trial
+        return self.trials[key]
 
     def _heavier(self, factor: float, most: int) -> None:
         """Lays out gears that suit so many times the duty."""
@@ -324,16 +336,15 @@ class TrainSearch:
     def _laid_out(self, plans: Sequence[Plan], *, screened: bool = False) -> Trial | None:
         """The first of them, under the design's own duty. If `screened`, only one that may pass."""
         found = plans[0].sizes
-        if (key := repr((found, self.design.housing.flush, self.design.housing.mount))) not in self.trials:
-            warmth = self.heat and lubrication.likely_temperature(self.design, self.heat / plans[0].area)
+        if (key := repr((found, self.design.housing.flush, self.design.housing.mount))) in self.trials:
+            return self._keep(key, replace(self.trials[key], plans=plans))
+        warmth = self.heat and lubrication.likely_temperature(self.design, self.heat / plans[0].area)
+        if (asked := (key, warmth, screened)) not in self._sized:
+            design = self.design.model_copy(update=found)
             try:
-                sized = size_given_gearbox(self.design.model_copy(update=found), warmth, screened=screened)
+                self._sized[asked] = size_given_gearbox(design, warmth, screened=screened)
             except DesignError as error:
                 self.errors.append(error)
                 return None
-            if screened and not sized.record:
-                return None
-            self.trials[key] = Trial(sized, plans)
-        elif len(plans) > len(self.trials[key].plans):
-            self.trials[key] = replace(self.trials[key], plans=plans)
-        return self.trials[key]
+        sized = self._sized[asked]
+        return None if screened and not sized.record else self._keep(key, Trial(sized, plans))

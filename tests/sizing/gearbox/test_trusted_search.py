@@ -130,6 +130,28 @@ def test_an_overloaded_open_frame_is_told_to_be_a_closed_housing():
     assert sized(**keys).ok
 
 
+OVERLOADED = {"ratio": 4, "duty": {"torque": 600, "speed": 300, "life": 5000}, "stages": [{}]}
+GEARED_DOWN = {"ratio": 200, "duty": {"torque": 5, "speed": 3000, "life": 5000}, "stages": [{}, {}, {}]}
+
+
+@pytest.mark.parametrize(
+    "keys", [OVERLOADED | {"process": "machine"}, GEARED_DOWN | {"motor": "NEO", "motor_count": 2}]
+)
+def test_an_open_frame_that_its_user_chose_is_told_so_whatever_else_is_given(keys):
+    assert cure(sized(**keys, housing={"style": "open"})) == "in a closed housing, without housing.style."
+    assert sized(**keys).ok
+
+
+def test_a_laser_is_not_told_to_leave_out_the_open_frame_that_it_would_choose_again():
+    assert cure(sized(**OVERLOADED, process="laser", housing={"style": "open"})).startswith("with 15% of")
+
+
+def test_a_train_with_no_rival_is_not_measured(monkeypatch):
+    measured = []
+    monkeypatch.setattr(trials, "measure", lambda *arguments: measured.append(arguments) or 1.0)
+    assert gearwright.size(gearwright.load("gearbox")).ok and not measured
+
+
 def test_a_held_size_that_binds_is_named():
     keys = {"ratio": 3, "duty": {"power": 5, "speed": 500}}
     assert cure(sized(**keys, stages=[{"center_distance": 40}])) == "without stages.1.center_distance."
