@@ -57,8 +57,8 @@ class BearingGrowth:
         assert current
         if len(options) == 1:
             return options[0]
-        if not rated.shaft_findings.ok and current.bore < options[-1].bore:
-            worst = min(rated.shaft_findings.checks, key=lambda check: check.margin)
+        if not rated.shaft_ok and current.bore < options[-1].bore:
+            worst = min(rated.shaft_checks, key=lambda check: check.margin)
             reserve = worst.value / worst.limit if worst.sense == "min" else worst.limit / worst.value
             helped = not self.failed or reserve >= 1.05 * self.failed[1]
             if self.failed and not helped and current.bore > 1.3 * self.failed[0].bore:
@@ -135,12 +135,12 @@ def lightest_shaft(
         for choice, found in _grown(space):
             if leader is None or _rank(found) < _rank(leader[2]):
                 leader = space, choice, found
-            elif leader[2].findings.ok and _mass(found.shaft) > _mass(leader[2].shaft):
+            elif leader[2].ok and _mass(found.shaft) > _mass(leader[2].shaft):
                 break
     if leader is None:
         return None
     space, choice, best = leader
-    if best.findings.ok:
+    if best.ok:
         return _trimmed(space, choice, best)
     rated = sparing_reliefs(rate_assembly(best.shaft, duty), lambda shaft: rate_assembly(shaft, duty))
     return with_critical_speeds(rated)
@@ -194,7 +194,7 @@ def _trimmed(space: _Space, choice: Choice, best: RatedAssembly) -> RatedAssembl
         for index in reversed(range(max(choice[variable] - 5, 0), choice[variable])):
             smaller = _stepped(space, (*choice[:variable], index, *choice[variable + 1 :]))
             found = _rated(space, smaller) if smaller != choice else None
-            if found and found.findings.ok and _rank(found) < _rank(best):
+            if found and found.ok and _rank(found) < _rank(best):
                 return _trimmed(space, smaller, found)
     return best
 
@@ -236,7 +236,7 @@ def _rated(space: _Space, choice: Choice) -> RatedAssembly | None:
     found = rate_assembly(
         replace(shaft, features=bore, key_material=material(design.key_material)), space.duty
     )
-    return with_critical_speeds(found) if found.findings.ok else found
+    return with_critical_speeds(found) if found.ok else found
 
 
 def _enlarged(space: _Space, choice: Choice, found: RatedAssembly) -> Choice:

@@ -16,6 +16,7 @@ from gearwright.sizing.drivetrain.shaft_assembly.assembly import ShaftAssembly
 from gearwright.sizing.drivetrain.shaft_assembly.duty import AssemblyDuty, Station
 from gearwright.sizing.drivetrain.shaft_assembly.given import with_given
 from gearwright.sizing.drivetrain.shaft_assembly.holding import assembly_faults, retention
+from gearwright.sizing.drivetrain.shaft_assembly.seats import Seat
 from gearwright.sizing.drivetrain.shaft_assembly.supports import bearing_ratings, support_loads, thrusts
 from gearwright.sizing.elements.bearings.bushes import rate_bush
 from gearwright.sizing.elements.gears.cylindrical.gear import CylindricalGear
@@ -39,6 +40,7 @@ _whirling_speed = lru_cache(maxsize=128)(bending_critical_speed)  # A search mee
 class RatedAssembly:
     """A shaft's `strengths` in each case, and its worst findings. Mappings are by the names of seats.
 
+    `thrusts` has, for each case, the support that takes its thrust and that force in N.
     `stiffness` has slopes, deflections and any critical speeds. `faults` are of parts that cannot be fitted
     or are not held, and `rubbed` names the bearings whose outer ring a shoulder touches.
     """
@@ -46,15 +48,34 @@ class RatedAssembly:
     shaft: ShaftAssembly
     duty: AssemblyDuty
     strengths: tuple[RatedShaft, ...]
+    thrusts: tuple[tuple[Seat, float], ...]
     stiffness: Findings
     supports: Mapping[str, Findings]
     rings: Mapping[str, Findings]
     faults: Findings
     rubbed: frozenset[str]
 
+    @property
+    def shaft_checks(self) -> list[Check]:
+        """In every case, all but those of its bearings and bushes. A search needs no more of its findings."""
+        joints = (seat.joint_rating for seat in self.shaft.seats)
+        others = (self.stiffness, *joints, *self.rings.values(), self.faults)
+        strength = [check for each in self.strengths for check in each.checks]
+        return strength + [check for each in others for check in each.checks]
+
+    @property
+    def shaft_ok(self) -> bool:
+        """Whether all of those pass."""
+        return all(check.ok for check in self.shaft_checks)
+
+    @property
+    def ok(self) -> bool:
+        """Whether every check passes."""
+        return self.shaft_ok and all(each.ok for each in self.supports.values())
+
     @cached_property
-    def shaft_findings(self) -> Findings:
-        """All but the ratings of its bearings and bushes."""
+    def findings(self) -> Findings:
+        """Everything, for the report."""
         joints = {
             f"{seat.name}.{_JOINTS.get(type(seat.joint), 'key')}": seat.joint_rating.about(
                 "shaft end" if seat.is_end else "seat", seat.name
@@ -62,14 +83,20 @@ class RatedAssembly:
             for seat in self.shaft.seats
         }
         held = self._named(joints | {f"{name}.ring": ring for name, ring in self.rings.items()})
-        return _worst([each.findings for each in self.strengths]) + self.stiffness + held + self.faults
-
-    @cached_property
-    def findings(self) -> Findings:
-        """Everything, for the report."""
+        strength = _worst([*map(self._with_forces, self.strengths, self.thrusts)])
         kinds = {seat.name: "bush" if seat.bush else "bearing" for seat in self.shaft.supports}
         supports = {f"{name}.{kinds[name]}": own.about("seat", name) for name, own in self.supports.items()}
-        return self.shaft_findings + self._named(supports)
+        return strength + self.stiffness + held + self.faults + self._named(supports)
+
+    def _with_forces(self, rated: RatedShaft, thrust: tuple[Seat, float]) -> Findings:
+        """One case's findings. The beam numbers the radial supports alone, and the report all of them."""
+        (taker, force), values = thrust, dict(rated.findings.values)
+        radial = (seat.name for seat in self.shaft.supports if not seat.axial_only)
+        forces = dict(zip(radial, rated.beam.radial_forces, strict=True))
+        for seat in self.shaft.supports:
+            values[f"{seat.name}.radial_force"] = newtons(forces.get(seat.name, 0.0))
+            values[f"{seat.name}.axial_force"] = newtons(abs(force) if seat.name == taker.name else 0.0)
+        return replace(rated.findings, values=values)
 
     def _named(self, sections: Mapping[str, Findings]) -> Findings:
         namesakes = defaultdict(list)
@@ -80,7 +107,7 @@ class RatedAssembly:
 
 def rate_assembly(shaft: ShaftAssembly, duty: AssemblyDuty) -> RatedAssembly:
     """All but the critical speeds, which cost more than the rest together."""
-    strengths, beams = _rate_strength(shaft, duty)
+    strengths, takers, beams = _rate_strength(shaft, duty)
     supports = defaultdict(list)
     for case in duty.cases:
         for name, rating in bearing_ratings(shaft, duty, case):
@@ -93,16 +120,22 @@ def rate_assembly(shaft: ShaftAssembly, duty: AssemblyDuty) -> RatedAssembly:
     if torque_ratio(duty.service.torque_cycle) < 0 and any(seat.joint for seat in shaft.seats):
         faults += Findings(warnings=(_FRETTING,))
     worst, stiffness = {name: _worst(each) for name, each in supports.items()}, _stiffness(shaft, duty, beams)
-    return RatedAssembly(shaft, duty, strengths, stiffness, worst, rings, unheld + faults, frozenset(rubbed))
+    return RatedAssembly(
+        shaft, duty, strengths, takers, stiffness, worst, rings, unheld + faults, frozenset(rubbed)
+    )
 
 
 def sparing_reliefs(rated: RatedAssembly, rate: Callable[[Any], RatedAssembly]) -> RatedAssembly:
     """For a shaft that can grow no more: if only its reliefs make it fail, the same with plain fillets."""
     shaft = rated.shaft
-    if all(each.findings.ok for each in rated.strengths) or not shaft.filleted:
+    if _is_strong(rated) or not shaft.filleted:
         return rated
     plain = rate(replace(shaft, turned=shaft.filleted, filleted=None))
-    return plain if all(each.findings.ok for each in plain.strengths) else rated
+    return plain if _is_strong(plain) else rated
+
+
+def _is_strong(rated: RatedAssembly) -> bool:
+    return all(check.ok for each in rated.strengths for check in each.checks)
 
 
 def bent(shaft: ShaftAssembly, loads: Sequence[Load]) -> Beam:
@@ -110,8 +143,10 @@ def bent(shaft: ShaftAssembly, loads: Sequence[Load]) -> Beam:
     return solve_beam(shaft.profile, shaft.material.elastic_modulus, _load_centers(shaft), loads)
 
 
-def _rate_strength(shaft: ShaftAssembly, duty: AssemblyDuty) -> tuple[tuple[RatedShaft, ...], Sequence[Beam]]:
-    """Fatigue and yield in each case, and the beam under the loads for which it must be stiff."""
+def _rate_strength(
+    shaft: ShaftAssembly, duty: AssemblyDuty
+) -> tuple[tuple[RatedShaft, ...], tuple[tuple[Seat, float], ...], Sequence[Beam]]:
+    """Fatigue, yield and thrust in each case, and the beam under the loads for which it must be stiff."""
     profile = shaft.profile
     found = [*find_notches(shaft.stressed_shape, profile), *_root_notches(shaft, profile)]
     radial = [seat.name for seat in shaft.supports if not seat.axial_only]
@@ -132,15 +167,7 @@ def _rate_strength(shaft: ShaftAssembly, duty: AssemblyDuty) -> tuple[tuple[Rate
         tuple(cases),
         tuple(tuple(case.times(duty.stiffness_factor)) for case in stiff),
     )
-    strengths = []
-    for rated, (taker, thrust) in zip(shafts, takers, strict=True):
-        # The beam numbers the radial supports alone, and the report all of them.
-        forces, values = dict(zip(radial, rated.beam.radial_forces, strict=True)), dict(rated.findings.values)
-        for seat in shaft.supports:
-            values[f"{seat.name}.radial_force"] = newtons(forces.get(seat.name, 0.0))
-            values[f"{seat.name}.axial_force"] = newtons(abs(thrust) if seat is taker else 0.0)
-        strengths.append(replace(rated, findings=replace(rated.findings, values=values)))
-    return tuple(strengths), beams or [each.beam for each in shafts]
+    return shafts, tuple(takers), beams or [each.beam for each in shafts]
 
 
 def with_critical_speeds(rated: RatedAssembly, *, torsional: bool = True) -> RatedAssembly:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -76,8 +76,7 @@ class ShaftCase(NamedTuple):
     steady: tuple[Load, ...] = ()
 
 
-@dataclass(frozen=True)
-class RatedSection:
+class RatedSection(NamedTuple):
     """One notch with its loads (N·m, N), factors, stresses (MPa) and safeties."""
 
     notch: Notch
@@ -106,11 +105,24 @@ class RatedSection:
 
 @dataclass(frozen=True)
 class RatedShaft:
-    """The solved beam, every rated section in order along the shaft, and the report's numbers."""
+    """The solved beam and every rated section in order along the shaft, with what they were rated for."""
 
     beam: Beam
     sections: tuple[RatedSection, ...]
-    findings: Findings
+    material: Material
+    supports: tuple[float, ...]
+    case: ShaftCase
+
+    @cached_property
+    def checks(self) -> tuple[Check, ...]:
+        """Those of its `findings`, and all that a search needs of them."""
+        return _checks(self.sections, self.material, self.case.service)
+
+    @cached_property
+    def findings(self) -> Findings:
+        """The report's numbers, working and diagrams."""
+        diagrams = Findings(plots=shaft_diagrams(self.beam, self.supports, self.case.loads))
+        return _findings(self.beam, self.sections, self.material, self.case.service) + diagrams
 
     @property
     def fatigue_safety(self) -> float:
@@ -183,10 +195,7 @@ def rate_cases(
             rated.append(
                 rate_section(notch, moment, torque, axial, material, case.service, steady_share=share)
             )
-        diagrams = Findings(plots=shaft_diagrams(beam, supports, case.loads))
-        shafts.append(
-            RatedShaft(beam, tuple(rated), _findings(beam, rated, material, case.service) + diagrams)
-        )
+        shafts.append(RatedShaft(beam, tuple(rated), material, supports, case))
     return tuple(shafts), tuple(beams[len(cases) : len(cases) + len(unrated)])
 
 
@@ -269,7 +278,7 @@ def torque_ratio(cycle: TorqueCycle | float) -> float:
 
 def section_values(section: RatedSection) -> dict[str, Value]:
     """Everything needed to follow one section's rating by hand."""
-    notch, numbers = section.notch, (name for name in vars(section) if name != "notch")
+    notch, numbers = section.notch, (name for name in section._fields if name != "notch")
     return {
         "kind": notch.kind,
         "at": mm((notch.start + notch.end) / 2),
@@ -317,31 +326,16 @@ def _findings(beam: Beam, sections: Sequence[RatedSection], material: Material, 
     return Findings(values) + section_findings(sections, material, service)
 
 
-def section_findings(sections: Sequence[RatedSection], material: Material, service: Service) -> Findings:
-    """The checks of the weakest of some rated sections, and its working."""
+def _checks(sections: Sequence[RatedSection], material: Material, service: Service) -> tuple[Check, ...]:
     tired = min(sections, key=lambda section: section.fatigue_safety)
     strained = min(sections, key=lambda section: section.yield_safety)
     notched = min(sections, key=lambda section: section.notch_yield_safety)
     fatigue, yielding = pure(tired.fatigue_safety), pure(strained.yield_safety)
-    specimen, surface, reliability = _endurance(material, service)
-    values: dict[str, Value] = {
-        "fatigue_safety": fatigue,
-        "yield_safety": yielding,
-        "notch_yield_safety": pure(notched.notch_yield_safety),
-        "tensile_strength": mpa(material.tensile_strength),
-        "yield_strength": mpa(material.yield_strength),
-        "endurance_limit": mpa(specimen),
-        "axial_load_factor": pure(service.axial_load_factor),
-        "surface_factor": pure(surface),
-        "reliability_factor": pure(reliability),
-        "temperature_factor": pure(service.temperature_factor),
-        "miscellaneous_factor": pure(service.miscellaneous_factor),
-    }
     remedy, least = "Use a larger diameter there, or a stronger material", service.min_safety
     fatigue_method = f"{_METHODS[service.criterion]}, {_place(tired.notch)}"
     fatigue_method += ", by Miner's rule" * (service.levels != STEADY)
     yield_method = f"von Mises on the net section, {_place(strained.notch)}"
-    checks = (
+    return (
         Check("fatigue_safety", fatigue, least, "min", fatigue_method, remedy, code="shaft.fatigue"),
         Check("yield_safety", yielding, least, "min", yield_method, remedy, code="shaft.yield"),
         Check(
@@ -354,6 +348,24 @@ def section_findings(sections: Sequence[RatedSection], material: Material, servi
             code="shaft.yield",
         ),
     )
+
+
+def section_findings(sections: Sequence[RatedSection], material: Material, service: Service) -> Findings:
+    """The checks of the weakest of some rated sections, and its working."""
+    tired = min(sections, key=lambda section: section.fatigue_safety)
+    checks = _checks(sections, material, service)
+    specimen, surface, reliability = _endurance(material, service)
+    values: dict[str, Value] = {
+        **{check.name: check.value for check in checks},
+        "tensile_strength": mpa(material.tensile_strength),
+        "yield_strength": mpa(material.yield_strength),
+        "endurance_limit": mpa(specimen),
+        "axial_load_factor": pure(service.axial_load_factor),
+        "surface_factor": pure(surface),
+        "reliability_factor": pure(reliability),
+        "temperature_factor": pure(service.temperature_factor),
+        "miscellaneous_factor": pure(service.miscellaneous_factor),
+    }
     warnings = []
     if material.family != "steel" and not service.endurance_limit:
         warnings.append(f"The fatigue strength of a shaft of {material.name} is a rough estimate.")

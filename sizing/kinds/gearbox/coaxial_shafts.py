@@ -159,7 +159,7 @@ def _candidates(place: _Place) -> Iterator[CoaxialShaft]:
         if duty.keys.bearing:
             rated = sparing_reliefs(rated, partial(rate_gear_shaft, duty=duty, cases=cases))
             shaft = cast(GearShaft, rated.shaft)
-        weak = weak if rated.shaft_findings.ok else entry.bore
+        weak = weak if rated.shaft_ok else entry.bore
         findings = shaft_sizes(shaft) + rated.findings
         if flange:
             findings += flange.findings + rated_moments(

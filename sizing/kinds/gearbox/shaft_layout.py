@@ -243,18 +243,18 @@ def _lightened(
 
     def first_passing(trials: Iterable[GearShaft]) -> tuple[GearShaft, RatedAssembly]:
         ratings = ((each, rate_gear_shaft(each, duty, load_cases(each, duty))) for each in trials)
-        return next((each for each in ratings if each[1].findings.ok), (shaft, rated))
+        return next((each for each in ratings if each[1].ok), (shaft, rated))
 
     rated = sparing_reliefs(rated, lambda each: rate_gear_shaft(each, duty, load_cases(each, duty)))
     shaft = cast(GearShaft, rated.shaft)
-    if rated.findings.ok and not (duty.keys.bearing or shaft.overhung):
+    if rated.ok and not (duty.keys.bearing or shaft.overhung):
         station, own = draft.stations[shaft.number], shaft.bearing
         pairs = [(entry, own) for entry in lighter_bearings(rated, 0, duty, places)]
         pairs += [(own, entry) for entry in lighter_bearings(rated, 1, duty, places)]
         pairs.sort(key=lambda pair: pair[0].mass + pair[1].mass)
         pairs = [pair for pair in pairs if max(each.width for each in pair) == own.width]
         shaft, rated = first_passing(draft.shaped(replace(station, sides=pair), duty) for pair in pairs)
-    if rated.findings.ok and duty.keys.bore == "auto":
+    if rated.ok and duty.keys.bore == "auto":
         holes = (
             replace(duty, keys=duty.keys.model_copy(update={"bore": each})) for each in lighter_bores(shaft)
         )

@@ -33,7 +33,7 @@ def rate_gear_shaft(shaft: GearShaft, duty: ShaftDuty, cases: Iterable[LoadCase]
     """The shaft with its bearings, keys, rings and selector. It bends without the application factor."""
     cycle, weights = -duty.train.load.reversal or 1.0, shaft.weights()
     limits = AssemblyDuty(
-        tuple(cases),
+        tuple(dict.fromkeys(cases)),  # Runs that differ elsewhere may load this shaft alike.
         Service(
             torque_cycle=cycle,
             peak_factor=duty.peak / duty.running,

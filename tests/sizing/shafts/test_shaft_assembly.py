@@ -208,3 +208,15 @@ def test_the_cvt_drives_output_is_the_tractive_force_at_the_tyre():
     values, radius = result.report["values"], result.resolved.vehicle.wheel_diameter / 2000
     assert values["output.torque"] == pytest.approx(values["vehicle.tractive_force"] * radius)
     assert values["shafts.4.launch_speed"] <= values["output.speed"] <= values["shafts.4.speed"]
+
+
+@settings(max_examples=40, derandomize=True, deadline=None)
+@given(BEARINGS, FLANKS, st.lists(FORCES, min_size=1, max_size=3), st.sampled_from([1, 5, 30]))
+def test_the_checks_that_a_search_goes_by_are_those_of_the_report(entry, flank, forces, scale):
+    cases = tuple(LoadCase((Load(15, (scale * force, 0, force / 4)),), 1000, 6e8) for force in forces)
+    duty = AssemblyDuty(cases, Service(), stations=(Station("middle", 15, max_deflection=0.004),))
+    rated = rate_assembly(stacked(entry, flank), duty)
+    reported = [check for check in rated.findings.checks if ".bearing." not in check.name]
+    assert {check.code for check in rated.shaft_checks} == {check.code for check in reported}
+    assert min(check.margin for check in rated.shaft_checks) == min(check.margin for check in reported)
+    assert rated.ok == rated.findings.ok
