@@ -23,6 +23,7 @@ from gearwright.sizing.parts.fitting import moves_of
 from gearwright.sizing.parts.process.metal import Metal
 from gearwright.sizing.parts.regions import Region
 from gearwright.sizing.parts.shapes import Keyseat, Pad
+from gearwright.sizing.parts.volumes import shape_bounds
 from support.trains import BEVEL_FIRST, design_of
 
 ONE_STAGE = {
@@ -180,3 +181,12 @@ def test_the_shells_of_the_baja_come_from_plate_in_two_set_ups():
     assert all(sum(each.station == "mill" for each in route.setups) == 2 for route in shells)
     assert all(float(route.stock.size.split()[0]) <= 90 for route in shells)
     assert sum(route.stock.mass for route in shells) < 55
+
+
+@pytest.mark.slow
+def test_the_baja_front_output_stands_out_level_and_away_from_the_rear_axle():
+    _, machine = sized("baja")
+    boxes = {each.name: shape_bounds(each.part.shape, each.matrix[None]) for each in machine.instances}
+    (low, high), rear = boxes["shaft-4"], boxes["shaft-3"].mean(axis=0)
+    assert (high - low).argmax() == 0 and high[0] < rear[0]
+    assert low[0] < min(box[0, 0] for name, box in boxes.items() if name.startswith(("pod", "cover-4"))) - 15

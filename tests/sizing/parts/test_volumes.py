@@ -1,6 +1,7 @@
 """Volumes, boxes and surfaces from features alone, against closed forms."""
 
 import math
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -9,6 +10,7 @@ from hypothesis import strategies as st
 
 from gearwright.assemblies.placement import moved, turned
 from gearwright.sizing.core.materials import material
+from gearwright.sizing.parts import regions
 from gearwright.sizing.parts.contours import rectangle
 from gearwright.sizing.parts.loops import Loop
 from gearwright.sizing.parts.part import Part
@@ -103,3 +105,22 @@ def test_a_surface_that_is_turned_away_or_buried_is_gone():
     shape = Turned((Step(20, 30),)), Turned((Step(40, 10),)), Turned((Step(10, 30),)), Bore((Step(5, 8),))
     found = [(surface.diameter, surface.heights) for surface in round_surfaces(shape)]
     assert found == [(20, (10, 30)), (40, (0, 10)), (5, (0, 8))]
+
+
+@seeded
+@given(st.lists(st.integers(1, 4), min_size=4, max_size=40), st.sampled_from([1, -1]))
+def test_both_ways_of_telling_points_inside_a_polygon_agree_with_their_winding_number(radii, sense):
+    # Corners and points share their heights on a grid, so sides lie level and rays pass through corners.
+    corners = np.round(
+        10 * np.array(radii) * np.exp(1j * sense * math.tau * np.arange(len(radii)) / len(radii))
+    )
+    polygon = np.append(corners, corners[0])
+    x, y = (each.ravel() for each in np.meshgrid(np.arange(-42, 42, 3) + math.pi / 10, np.arange(-42.0, 43)))
+    rays = polygon[:, None] - (x + 1j * y)
+    turns = np.angle(rays[1:] / rays[:-1])
+    off_sides = (abs(turns) < math.pi - 1e-9).all(axis=0)
+    inside = np.round(turns.sum(axis=0) / math.tau) % 2 == 1
+    for few in (0, math.inf):
+        with patch.object(regions, "_FEW_CROSSINGS", few):
+            assert np.array_equal(regions._inside(polygon, x, y)[off_sides], inside[off_sides])
+    assert inside.any() and not inside.all()
