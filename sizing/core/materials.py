@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
-from functools import cache
+from functools import cache, lru_cache
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field, ValidatorFunctionWrapHandler, WrapValidator
@@ -157,6 +157,7 @@ class CustomMaterial(Section):
 MaterialChoice = Annotated[str | CustomMaterial, WrapValidator(_name_or_table)]
 
 
+@lru_cache(maxsize=256)
 def material(name: str | CustomMaterial) -> Material:
     """The material of that name, or the one that a `material` table describes."""
     if isinstance(name, CustomMaterial):

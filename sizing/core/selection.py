@@ -51,7 +51,8 @@ def worst_case(cases: Sequence[Findings]) -> Findings:
         own.value: worst[own.name].value for own in governing.checks if worst[own.name].margin < own.margin
     }
     steps = tuple(
-        replace(step, checked=worse.get(float(step.result), step.checked)) for step in governing.steps
+        replace(step, checked=worse[result]) if (result := float(step.result)) in worse else step
+        for step in governing.steps
     )
     return Findings(values, tuple(worst[name] for name in names), tuple(warnings), governing.plots, steps)
 

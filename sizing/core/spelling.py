@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Mapping
-from functools import cache
+from functools import cache, lru_cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
@@ -16,6 +16,7 @@ _LONGEST_WORD = 60
 _TRUTH = {"true": True, "yes": True, "false": False, "no": False}
 
 
+@lru_cache(maxsize=1024)
 def spelling(word: str) -> str:
     """A name in small letters and American spelling, with its words joined by underscores."""
     word = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", "_", unicodedata.normalize("NFKC", word))
@@ -38,6 +39,8 @@ def alternatives(annotation: Any) -> Iterator[Any]:
 
 def respelled(value: Any, *annotations: Any, path: tuple[str, ...] = ()) -> Any:
     """The value with each key and choice spelt as the annotations spell it. What is unknown is left alone."""
+    if value is None or isinstance(value, float):
+        return value
     types = [each for annotation in annotations for each in alternatives(annotation)]
     if isinstance(value, Mapping):
         return _table(value, types, path)
@@ -56,11 +59,11 @@ def respelled(value: Any, *annotations: Any, path: tuple[str, ...] = ()) -> Any:
 
 @cache
 def _fields(*models: type[BaseModel]) -> Mapping[str, list[Any]]:
-    """The annotations that those models give each key."""
+    """The types that those models admit for each key."""
     fields: dict[str, list[Any]] = {}
     for model in models:
         for name, field in model.model_fields.items():
-            fields.setdefault(field.alias or name, []).append(field.annotation)
+            fields.setdefault(field.alias or name, []).extend(alternatives(field.annotation))
     return fields
 
 

@@ -77,11 +77,12 @@ class Region:
         kept = local.compress(_inside(self.polygon, x, y), axis=1)
         return np.asarray(self.axes.T @ kept + self.start[:, None])
 
-    def holding(self, points: Floats) -> NDArray[np.intp]:
-        """The indices of the points that lie in it."""
+    def holding(self, points: Floats, among: NDArray[np.bool_]) -> NDArray[np.intp]:
+        """The indices of the points that lie in it, `among` those that are flagged."""
         (left, front, low), (right, back, high) = self.box.tolist()
         x, y, z = points
-        near = np.flatnonzero((left < x) & (x < right) & (front < y) & (y < back) & (low < z) & (z < high))
+        boxed = (left < x) & (x < right) & (front < y) & (y < back) & (low < z) & (z < high)
+        near = np.flatnonzero(boxed & among)
         if not len(near):
             return near
         x, y, z = self.axes @ (points.take(near, axis=1) - self.start[:, None])

@@ -102,7 +102,7 @@ def round_surfaces(shape: shapes.Shape) -> list[Round]:
     points = np.concatenate([_probes(*pair) for pair in zip(designed, stations, strict=True)]).T
     filled = np.zeros(points.shape[1], dtype=bool)
     for region, adds in regions:
-        filled[region.holding(points)] = adds
+        filled[region.holding(points, filled != adds)] = adds
     sides = filled.reshape(-1, 2, len(_TURNS))
     exposed = np.split((sides[:, 0] != sides[:, 1]).any(axis=1), np.cumsum([len(s) - 1 for s in stations]))
     return [found for found in map(_remains, designed, stations, exposed) if found]

@@ -42,7 +42,7 @@ def shape_volume(shape: shapes.Shape) -> float:
     # Whether there is material at each point just before its own body applies.
     filled = np.zeros(starts[-1], dtype=bool)
     for (region, adds), start in zip(regions[:-1], starts, strict=False):
-        filled[start + region.holding(points[:, start:])] = adds
+        filled[start + region.holding(points[:, start:], filled[start:] != adds)] = adds
     changes = (
         region.volume * (adds - filled[start:end].mean())
         for (region, adds), start, end in zip(later, starts, starts[1:], strict=False)

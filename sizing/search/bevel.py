@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from gearwright.sizing.core.arrays import remembered
 from gearwright.sizing.core.duty import duty_load
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.quantities import cubic_mm, mm
@@ -63,6 +64,7 @@ def design_teeth(
         return tooth_pair(design.tooth_system(), counts, module, face_width, shift, play)
 
 
+@remembered(64)  # A train's search asks for the same teeth again and again.
 def balanced_shift(system: ToothSystem, counts: Counts) -> Values:
     """The pinion's profile shift at which both roots slide alike, within ±0.6."""
     low, high = np.full(np.shape(counts[0]), -0.6), np.full(np.shape(counts[0]), 0.6)

@@ -127,7 +127,10 @@ def teeth_near_ratio(
         every = np.arange(WIDE.teeth.start, WIDE.most_teeth + 1)
         first, second = np.meshgrid(pinion.counts(every), wheel.counts(every))
     else:
-        small, large = np.meshgrid(bounds.teeth, np.arange(bounds.teeth.start, WIDE.most_teeth + 1))
+        # Only a centre distance can call for a mate that is far larger than the ratio asks.
+        near = np.ceil(bounds.teeth.stop * max(brief.ratio, 1 / brief.ratio)) + space.NEAREST
+        most = WIDE.most_teeth if brief.center_distance else int(min(near, WIDE.most_teeth))
+        small, large = np.meshgrid(bounds.teeth, np.arange(bounds.teeth.start, most + 1))
         first, second = (small, large) if brief.ratio >= 1 else (large, small)
     first, second = first.ravel(), second.ravel()
     keep = space.narrowed(np.full(first.shape, True), (second > first) | (sign > 0))

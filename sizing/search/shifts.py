@@ -4,10 +4,11 @@ Lengths are in modules unless said otherwise. An internal gear's teeth and diame
 """
 
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 import numpy as np
 
+from gearwright.sizing.core.arrays import remembered
 from gearwright.sizing.elements.gears import involute
 from gearwright.sizing.elements.gears.cylindrical.dimensions import BasicRack
 from gearwright.sizing.elements.gears.involute import ToothAngles
@@ -74,6 +75,22 @@ class Layout:
     least_shortening: Values = 0.0
 
     @cached_property
+    def pitches(self) -> list[Values]:
+        """The pinion's reference diameter and the wheel's."""
+        return [self.system.pitch_diameter(count) for count in self.teeth]
+
+    @cached_property
+    def bases(self) -> tuple[Values, Values]:
+        """Their base diameters."""
+        pinion, wheel = (pitch * np.cos(self.system.transverse_angle) for pitch in self.pitches)
+        return pinion, wheel
+
+    @cached_property
+    def least_shifts(self) -> list[Values]:
+        """Those below which they are undercut."""
+        return [self.system.least_shift(count) for count in self.teeth]
+
+    @cached_property
     def working_angle(self) -> Values:
         """αwt; a small one where the teeth are too thin ever to close, which no sound pair is."""
         angle = involute.working_pressure_angle(sum(self.teeth), sum(self.shifts), *self.system.angles)
@@ -94,7 +111,8 @@ class Layout:
     def shared_as(self, *shifts: Values) -> "Layout":
         """With the same sum of shifts shared otherwise, which leaves the centres as they are."""
         other = Layout(self.system, self.teeth, (shifts[0], shifts[1]), self.least_shortening)
-        vars(other).update(working_angle=self.working_angle, centers=self.centers, shortening=self.shortening)
+        kept = "pitches", "bases", "least_shifts", "working_angle", "centers", "shortening"
+        vars(other).update({name: getattr(self, name) for name in kept})
         return other
 
     @cached_property
@@ -102,18 +120,18 @@ class Layout:
         """With an internal gear's tips cut back to where the pinion's involute starts."""
         addendum = self.system.rack.addendum
         pinion, wheel = (
-            involute.tip_diameter(
-                self.system.pitch_diameter(teeth), 1, shift, addendum, np.maximum(self.shortening, least)
-            )
-            for teeth, shift, least in zip(self.teeth, self.shifts, (self.least_shortening, 0), strict=True)
+            involute.tip_diameter(pitch, 1, shift, addendum, np.maximum(self.shortening, least))
+            for pitch, shift, least in zip(self.pitches, self.shifts, (self.least_shortening, 0), strict=True)
         )
-        reach = involute.diameter_at(self._mating_roll(np.maximum(self._form_roll(0), 0)), self._base(1))
+        if np.all(self.teeth[1] > 0):
+            return pinion, wheel
+        reach = involute.diameter_at(self._mating_roll(np.maximum(self._form_roll(0), 0)), self.bases[1])
         return pinion, np.where(self.teeth[1] < 0, np.minimum(wheel, reach), wheel)
 
     @cached_property
     def path(self) -> tuple[Values, Values]:
         """The pinion's roll lengths at the wheel's tip and at its own."""
-        pinion, wheel = (involute.roll_length(self.tip_diameters[side], self._base(side)) for side in (0, 1))
+        pinion, wheel = (involute.roll_length(self.tip_diameters[side], self.bases[side]) for side in (0, 1))
         return self._mating_roll(wheel), pinion
 
     @property
@@ -124,13 +142,11 @@ class Layout:
     def tip_land(self, side: int) -> Values:
         """The normal thickness at the tip of the pinion (0) or the wheel (1), before backlash."""
         thickness = involute.tooth_thickness(1, self.shifts[side], *self.system.angles)
-        pitch = self.system.pitch_diameter(self.teeth[side])
-        return involute.tip_land(self.tip_diameters[side], thickness, pitch, self.system)
+        return involute.tip_land(self.tip_diameters[side], thickness, self.pitches[side], self.system)
 
     def root_radius(self, side: int) -> Values:
         """The root radius of the pinion (0) or the wheel (1)."""
-        pitch = self.system.pitch_diameter(self.teeth[side])
-        return involute.root_diameter(pitch, 1, self.shifts[side], self.system.rack.dedendum) / 2
+        return involute.root_diameter(self.pitches[side], 1, self.shifts[side], self.system.rack.dedendum) / 2
 
     def fouls_fillet(self, side: int) -> Values:
         """Whether the mate's tips reach past the involute of the pinion (0) or of an external wheel (1)."""
@@ -144,18 +160,17 @@ class Layout:
         contact_ratio = involute.contact_ratio(end - start, 1, system.transverse_angle, system.helix)
         sound = contact_ratio >= (LEAST_HELICAL_CONTACT_RATIO if system.helix_angle else LEAST_CONTACT_RATIO)
         for side in (0, 1):
-            sound = sound & (self.shifts[side] >= system.least_shift(self.teeth[side]))
+            sound = sound & (self.shifts[side] >= self.least_shifts[side])
             sound = sound & (self.tip_land(side) >= LEAST_TIP) & ~self.fouls_fillet(side)
-        bases = self._base(0), self._base(1)
         room = involute.tip_interference_margin(
-            self.teeth, self.tip_diameters, bases, self.centers, self.working_angle
+            self.teeth, self.tip_diameters, self.bases, self.centers, self.working_angle
         )
         return sound & ((self.teeth[1] > 0) | (room >= _RING_TIP_ROOM))
 
     def tooth(self, side: int, module: Values, backlash: Values) -> Tooth:
         """The tooth of the pinion (0) or the wheel (1) as it is cut, for a module and a backlash in mm."""
         system, teeth = self.system, self.teeth[side]
-        addendum = (self.tip_diameters[side] - system.pitch_diameter(teeth)) / 2 - system.tip_chamfer / module
+        addendum = (self.tip_diameters[side] - self.pitches[side]) / 2 - system.tip_chamfer / module
         thinning = (backlash / 2 * np.cos(system.helix) + system.extra_thinning) / module
         radius = system.rack.fitted_tip_radius(system.pressure_angle)
         if np.any(teeth < 0):
@@ -186,11 +201,8 @@ class Layout:
             low, high = np.where(fits, radius, low), np.where(fits, high, radius)
         return low
 
-    def _base(self, side: int) -> Values:
-        return self.system.pitch_diameter(self.teeth[side]) * np.cos(self.system.transverse_angle)
-
     def _form_roll(self, side: int) -> Values:
-        least = self.system.least_shift(self.teeth[side])
+        least = self.least_shifts[side]
         return involute.form_roll_length(1, self.shifts[side], least, self.system.transverse_angle)
 
     def _mating_roll(self, roll: Values) -> Values:
@@ -217,17 +229,15 @@ def chosen_shifts(
         return np.maximum(-second, least[0]) if total is None else total - second, second
     if total is None:
         total = np.maximum(least[0] + least[1], 0)
-    arrays = np.broadcast_arrays(*teeth, total)
-    share = _balanced_share(system, np.array(arrays, dtype=float).tobytes()).reshape(arrays[0].shape)
+    share = _balanced_share(system, *np.array(np.broadcast_arrays(*teeth, total), dtype=float))
     most = np.floor((total - least[1]) / SHIFT_STEP + 1e-6) * SHIFT_STEP
     share = np.round(np.maximum(np.minimum(share, most), least[0]), 2) + 0.0
     return share, np.round(total - share, 10) + 0.0
 
 
-@lru_cache(maxsize=256)
-def _balanced_share(system: ToothSystem, packed: bytes) -> Values:
-    """The pinion's part of each sum. A train's search asks for the same teeth and sums again and again."""
-    pinion, wheel, total = np.frombuffer(packed).reshape(3, -1)
+@remembered(256)  # A train's search asks for the same teeth and sums again and again.
+def _balanced_share(system: ToothSystem, pinion: Values, wheel: Values, total: Values) -> Values:
+    """The pinion's part of each sum."""
     low, high = total / 2 - _GREATEST_SHIFT, total / 2 + _GREATEST_SHIFT
     even = Layout(system, (pinion, wheel), (total / 2, total / 2))
     for _ in range(_BISECTIONS):

@@ -33,7 +33,7 @@ UNITS = {
     "pinion.pitch_diameter": mm,
     "volume": cubic_mm,
 }
-_NEAREST = 20
+NEAREST = 20  # pairs that are kept when none is within the tolerance of the ratio
 _FEW = 100  # candidates; so few are tried at every step of width
 
 
@@ -155,7 +155,7 @@ def near_ratio(brief: Brief, keep: Values, ratio: Values, smallest: Values, boun
     kept = np.flatnonzero(keep)
     error, smallest = ratio_error(brief, ratio[kept]), smallest[kept]
     if error.min() > brief.ratio_tolerance:
-        return kept[np.argsort(error, kind="stable")[:_NEAREST]]
+        return kept[np.argsort(error, kind="stable")[:NEAREST]]
     within = np.flatnonzero(error <= brief.ratio_tolerance)
     order = within[np.lexsort((error[within], smallest[within]))]
     place = np.arange(order.size) - np.searchsorted(smallest[order], smallest[order])

@@ -52,18 +52,25 @@ _SURE = 1.002  # the arrays' tips and backlash differ by a trace from those of t
 _RATED_MEMBERS = {"pinion", "wheel", "sun", "planet", "ring"}
 
 
-def _of_one_grid(spaces: Sequence[Candidates]) -> bool:
-    """Whether the spaces of several loads hold the same modules, as those of likely ones may not."""
-    return all(np.array_equal(each.keys["module"], spaces[0].keys["module"]) for each in spaces[1:])
+def _under_all(*spaces: Candidates) -> Candidates | None:
+    """One space under each of its loads, with only its least reserve: a search keeps many of these.
+
+    None unless they hold the same modules, as those of likely ones may not.
+    """
+    if not all(np.array_equal(each.keys["module"], spaces[0].keys["module"]) for each in spaces[1:]):
+        return None
+    reserve = reduce(np.minimum, (each for space in spaces for each in space.reserves.values()))
+    sound = reduce(np.logical_and, (space.sound for space in spaces))
+    return replace(spaces[0], reserves={"strength": reserve}, sound=sound)
 
 
 class _Replayed:
     """Spaces of candidates that are rated when first asked for, and can be gone through again."""
 
-    def __init__(self, spaces: Iterator[tuple[Candidates, ...]]) -> None:
-        self._spaces, self._known, self._refusal = spaces, list[tuple[Candidates, ...]](), list[DesignError]()
+    def __init__(self, spaces: Iterator[Candidates]) -> None:
+        self._spaces, self._known, self._refusal = spaces, list[Candidates](), list[DesignError]()
 
-    def __iter__(self) -> Iterator[tuple[Candidates, ...]]:
+    def __iter__(self) -> Iterator[Candidates]:
         yield from list(self._known)
         if self._refusal:
             raise self._refusal[0]
@@ -310,10 +317,10 @@ class GearStageType(GearTeethType[Keys, OwnDesign]):
                 self.aligned(alignment).design,
             )
             every = [self.candidates(design.model_copy(update=asked | {"duty": duty})) for duty in duties]
-            aim.rated[key] = _Replayed(filter(_of_one_grid, zip(*every, strict=True)))
+            aim.rated[key] = _Replayed(filter(None, map(_under_all, *every)))
         tried = []
-        for spaces in aim.rated[key]:
-            tried.append(self._judged(spaces, demand, before, aim))
+        for each in aim.rated[key]:
+            tried.append(self._judged(each, demand, before, aim))
             if tried[-1][0].passing.size:
                 break
         fallbacks = [tried[-1][0], *(strong for _, strong in tried)]
@@ -358,19 +365,16 @@ class GearStageType(GearTeethType[Keys, OwnDesign]):
         return room
 
     def _judged(
-        self, spaces: Sequence[Candidates], demand: Demand, before: Sequence[Choice], aim: Aim
+        self, space: Candidates, demand: Demand, before: Sequence[Choice], aim: Aim
     ) -> tuple[Candidates, Candidates]:
-        """One space under all its loads, priced for the machine: with the rules of room, and without them."""
-        first, keys = spaces[0], self.keys
-        bulk = self._bulk(first.keys, demand, aim)
-        reserve = reduce(np.minimum, (each for space in spaces for each in space.reserves.values()))
-        sound = reduce(np.logical_and, (space.sound for space in spaces))
+        """A space priced for the machine: with the rules of room, and without them."""
+        keys, sound, bulk = self.keys, space.sound, self._bulk(space.keys, demand, aim)
         if keys.ratio:
             sound = sound & (np.round(np.abs(bulk.ratio / keys.ratio - 1), 12) <= self.shared.ratio_tolerance)
-        cost = self.cost(first, bulk, [choice.bulk for choice in before if choice.bulk], aim)
-        reserves = {"strength": reserve / (_SURE * self.least_reserve(aim))}
-        strong = replace(first, cost=cost, reserves=reserves, sound=sound)
-        coarse = bool(keys.module or keys.diametral_pitch) | (first.keys["module"] >= LEAST_MODULE)
+        cost = self.cost(space, bulk, [choice.bulk for choice in before if choice.bulk], aim)
+        reserves = {"strength": space.reserves["strength"] / (_SURE * self.least_reserve(aim))}
+        strong = replace(space, cost=cost, reserves=reserves, sound=sound)
+        coarse = bool(keys.module or keys.diametral_pitch) | (space.keys["module"] >= LEAST_MODULE)
         return replace(strong, sound=sound & coarse & self.has_room(bulk, demand, before, aim)), strong
 
     def _bulk(self, sizes: Mapping[str, Values], demand: Demand, aim: Aim) -> Bulk:

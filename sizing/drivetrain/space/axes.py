@@ -144,19 +144,28 @@ def bounds(bodies: Iterable[Envelope], index: int) -> tuple[float, float]:
     return min(lows), max(highs)
 
 
+def index_of(direction: Vector) -> int:
+    """0, 1 or 2 for a direction along X, Y or Z."""
+    return 0 if direction[0] else 1 if direction[1] else 2
+
+
+def _apart(first: Envelope, second: Envelope, index: int) -> float:
+    (low, high), (start, end) = extent(first, index), extent(second, index)
+    return max(low - end, start - high)
+
+
 def gap(first: Envelope, second: Envelope) -> float:
     """By how much one cylinder could grow on every side before it met the other; negative if they overlap."""
-    own, other = (next(i for i in range(3) if body.direction[i]) for body in (first, second))
-    spans = [(extent(first, index), extent(second, index)) for index in range(3)]
-    apart = [max(a[0] - b[1], b[0] - a[1]) for a, b in spans]
+    own, other = index_of(first.direction), index_of(second.direction)
     if own == other:
         offset = math.hypot(*(first.start[i] - second.start[i] for i in range(3) if i != own))
-        return max(apart[own], offset - (first.diameter + second.diameter) / 2)
+        return max(_apart(first, second, own), offset - (first.diameter + second.diameter) / 2)
+    lengths = (first, other, extent(second, other)), (second, own, extent(first, own))
 
     def meet(growth: float) -> bool:
         # Each circle reaches furthest along the common normal where the other's length lies nearest to it.
         reach = 0.0
-        for body, index, (low, high) in ((first, other, spans[other][1]), (second, own, spans[own][0])):
+        for body, index, (low, high) in lengths:
             aside = max(low - body.start[index] - growth / 2, body.start[index] - high - growth / 2, 0.0)
             radius = (body.diameter + growth) / 2
             if aside > radius:
@@ -165,7 +174,7 @@ def gap(first: Envelope, second: Envelope) -> float:
         normal = 3 - own - other
         return reach >= abs(first.start[normal] - second.start[normal])
 
-    low = max(apart)
+    low = max(_apart(first, second, index) for index in range(3))
     high = low + (first.diameter + second.diameter)
     if meet(low + 1e-9):
         return low

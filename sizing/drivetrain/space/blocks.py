@@ -17,7 +17,7 @@ TINY = 1e-6
 
 def face_of(outward: Vector) -> Face:
     """The side that looks in a direction."""
-    index = next(index for index in range(3) if outward[index])
+    index = axes.index_of(outward)
     return index, 1 if outward[index] > 0 else -1
 
 
@@ -87,7 +87,8 @@ class Block:
 
     def holds(self, point: Vector) -> bool:
         """Whether a point lies in it or on it."""
-        return all(max(a - p, p - b) <= TINY for a, p, b in zip(self.low, point, self.high, strict=True))
+        (left, front, bottom), (x, y, z), (right, back, top) = self.low, point, self.high
+        return max(left - x, x - right, front - y, y - back, bottom - z, z - top) <= TINY
 
 
 Body = Block | Envelope
@@ -129,14 +130,14 @@ class Crowd:
 
     def __init__(self, horizon: float, bodies: Iterable[Body] = ()) -> None:
         self._horizon = horizon
-        self._bodies: list[tuple[Vector, Vector, Body]] = []
+        self._bodies: list[tuple[list[float], list[float], Body]] = []
         self.add(*bodies)
 
     def add(self, *bodies: Body) -> None:
         """Takes in more bodies."""
         for body in bodies:
-            box = bounds(body).grown(dict.fromkeys(FACES, self._horizon))
-            self._bodies.append((box.low, box.high, body))
+            box, room = bounds(body), self._horizon
+            self._bodies.append(([each - room for each in box.low], [each + room for each in box.high], body))
 
     def nearest(self, *bodies: Body) -> tuple[float, str]:
         """The least gap to any of some other bodies, and words for where it is."""

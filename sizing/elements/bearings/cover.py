@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 from gearwright.sizing.core.materials import Material
 from gearwright.sizing.core.quantities import Quantity, mm, pure
@@ -70,6 +71,7 @@ def spigot_bevel(bearing: Bearing, min_wall: float) -> float:
     return max(math.ceil(10 * min(wanted, most) - 1e-9) / 10, 0.0)
 
 
+@lru_cache(maxsize=64)  # Most of the walls that a housing tries take the same covers.
 def size_cover(duty: CoverDuty, alloy: Material, min_wall: float, min_safety: float) -> Cover:
     """The cover with the smallest screws that hold, or the nearest miss. It and its seat are of `alloy`."""
     names = [name for name, bore in _SCREWS.items() if duty.wall_bore <= bore]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -241,6 +242,7 @@ def rate_bearing(bearing: Bearing, duty: BearingDuty) -> Findings:
     return bearing_rating(bearing, duty).findings
 
 
+@lru_cache(maxsize=1024)  # Shafts that differ only in their steps load their bearings alike.
 def bearing_rating(bearing: Bearing, duty: BearingDuty) -> BearingRating:
     """What `rate_bearing` finds, with the results as fields."""
     radial, axial, speed = abs(duty.radial_force), abs(duty.axial_force), abs(duty.speed)

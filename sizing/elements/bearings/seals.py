@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.core.table import read_table
@@ -29,6 +30,7 @@ def lip_speed(shaft: float, speed: float) -> float:
     return math.pi * shaft * abs(speed) / 60_000
 
 
+@lru_cache
 def has_seal(shaft: float) -> bool:
     """Whether the table has one for that diameter."""
     return any(float(row["shaft"]) == shaft for row in read_table("shaft_seals"))

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from gearwright.sizing.core.errors import DesignError
@@ -272,6 +273,7 @@ def rate_key(
     ).findings
 
 
+@lru_cache(maxsize=256)  # Each draft of a shaft sizes the same keys again.
 def key_rating(
     key: Key,
     torque: float,

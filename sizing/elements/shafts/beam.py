@@ -13,6 +13,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from gearwright.sizing.core.arrays import distinct
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.elements.shafts.profile import COINCIDENT, Span
 from gearwright.sizing.parts.shapes import Vector
@@ -199,7 +200,7 @@ def held_deflections(stations: Reals, stiffness: Reals, supports: Sequence[float
 def station_grid(profile: Sequence[Span], positions: Sequence[float]) -> Reals:
     """Every edge of the profile, the given positions, and evenly spaced stations between."""
     even = np.linspace(profile[0].start, profile[-1].end, _EVEN_STATIONS)
-    return np.unique(np.concatenate([even, [span.end for span in profile], positions]).round(7))
+    return distinct(np.concatenate([even, [span.end for span in profile], positions]).round(7))
 
 
 def sections(profile: Sequence[Span], stations: Reals) -> tuple[Reals, Reals]:

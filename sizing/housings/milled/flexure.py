@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from gearwright.sizing.core.materials import Material
-from gearwright.sizing.drivetrain.space.blocks import SIDES, Face, across
+from gearwright.sizing.drivetrain.space.blocks import SIDES, Face, across, placed
 from gearwright.sizing.housings.interior import Interior
 from gearwright.sizing.housings.milled.feet import tipping_moment
 from gearwright.sizing.housings.milled.shell import Blank
@@ -56,10 +56,8 @@ def _thicknesses(blank: Blank, face: Face) -> tuple[float, float]:
     if face not in SIDES:
         return shell.thickness[face], shell.thickness[face]
     cavity, count = shell.cavity, 40
+    (x, y, _), height = placed(cavity.middle, face[0], cavity.at(face) + 0.01 * face[1]), cavity.sides[2]
     for number in range(count):
-        point = list(cavity.middle)
-        point[face[0]] = cavity.at(face) + 0.01 * face[1]
-        point[2] = cavity.low[2] + cavity.sides[2] * (number + 0.5) / count
-        blocks = blank.blocks_at((point[0], point[1], point[2]))
+        blocks = blank.blocks_at((x, y, cavity.low[2] + height * (number + 0.5) / count))
         found.append(max(abs(block.at(face) - cavity.at(face)) for block in blocks))
     return sum(found) / count, min(found)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from gearwright.sizing.drivetrain.shaft_assembly.assembly import LOOSE_PLAY
 from gearwright.sizing.drivetrain.shaft_assembly.end_float import FLANGE_ROOM
@@ -117,7 +118,7 @@ def place_stages(
             shift = floor + places.pod.stand_off(cartridge_diameter(bearings[places.pod.crossing]), beside)
         else:
             on_motors = any(each.fan for each in stations.values())
-            shift = _clear_shift(_room_taken(group, places), placed, spacing, beyond=on_motors)
+            shift = _clear_shift(tuple(_room_taken(group, places)), tuple(placed), spacing, beyond=on_motors)
         group = {number: _shifted(station, shift) for number, station in group.items()}
         placed += _room_taken(group, places)
         for number, station in group.items():
@@ -325,8 +326,9 @@ def _shifted(station: Station, shift: float) -> Station:
     return replace(station, mounts=tuple(mount.moved(shift) for mount in station.mounts), selector=selector)
 
 
+@lru_cache(maxsize=64)  # Other bearings leave most stages as they were.
 def _clear_shift(
-    bodies: Sequence[Envelope], placed: Sequence[Envelope], spacing: float, *, beyond: bool
+    bodies: tuple[Envelope, ...], placed: tuple[Envelope, ...], spacing: float, *, beyond: bool
 ) -> float:
     """The shift along Y that clears all that is placed, by `spacing` between faces, in the least width.
 

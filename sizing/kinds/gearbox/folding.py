@@ -8,6 +8,7 @@ import cmath
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 
 from gearwright.sizing.drivetrain.train import Train
@@ -108,8 +109,7 @@ class Folding:
         """Whether a shaft's bearings can be had sealed, or else its gears are fast enough to throw oil."""
         speed = self.train.load.top_speed * abs(self.train.runs[0].shafts[number].speed)
         return (
-            not bearings[number].paired
-            or math.tau * max(self._tips(number)) * speed / 60_000 > 1.2 * LEAST_SPLASH
+            not bearings[number].paired or math.tau * self._tips[number] * speed / 60_000 > 1.2 * LEAST_SPLASH
         )
 
     def _span(self, points: Mapping[int, complex]) -> float:
@@ -123,12 +123,17 @@ class Folding:
         cosine = (self.span**2 - first**2 - second**2) / (2 * first * second) if second else 2.0
         return [round(math.degrees(math.acos(cosine)), 6)] if abs(cosine) <= 1 else []
 
-    def _tips(self, number: int) -> list[float]:
-        own = (zip(stage.link.shafts, stage.wheels, strict=True) for stage in self.train.stages)
-        return [wheel.gear.tip_diameter / 2 for each in own for shaft, wheel in each if shaft == number]
+    @cached_property
+    def _tips(self) -> dict[int, float]:
+        """The radius of each shaft's largest gear."""
+        tips: dict[int, float] = {}
+        for stage in self.train.stages:
+            for shaft, wheel in zip(stage.link.shafts, stage.wheels, strict=True):
+                tips[shaft] = max(tips.get(shaft, 0.0), wheel.gear.tip_diameter / 2)
+        return tips
 
     def _radius(self, number: int, bearings: Mapping[int, Bearing]) -> float:
-        return max(*self._tips(number), bearings[number].outside_diameter / 2 + 2)
+        return max(self._tips[number], bearings[number].outside_diameter / 2 + 2)
 
     def _is_low(self, fold: _Fold, points: Mapping[int, complex], bearings: Mapping[int, Bearing]) -> bool:
         tops = {number: at.imag + self._radius(number, bearings) for number, at in points.items()}
@@ -147,7 +152,7 @@ class Folding:
         """Whether the swung shafts' gears and bosses clear those of the shafts beyond the hinge."""
         points = fold.points(level)
         for one, two in product(fold.swung, points.keys() - fold.swung - {fold.hinge}):
-            gears = max(self._tips(one)), max(self._tips(two))
+            gears = self._tips[one], self._tips[two]
             shafts = [bearings[n].shaft_shoulder / 2 + 3 for n in (one, two)]
             bosses = (bearings[one].outside_diameter + bearings[two].outside_diameter) / 2
             least = max(

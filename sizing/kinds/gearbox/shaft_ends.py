@@ -6,6 +6,7 @@ Each passes through its bearing and its seal, and by default is the thickest tha
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import product
 
 from gearwright.sizing.core.errors import DesignError
@@ -42,6 +43,7 @@ from gearwright.sizing.parts.shapes import Holes, Shape, Step, Turned
 
 _HOLLOW_STUB = 2.0
 _LEAST_HOLLOW = 12.0  # that is chosen: a reamer any thinner may not reach through the shaft
+_USUAL_KEYS: KeyStandard = "DIN 6885"
 _KEYED_STEP = 2.0  # from a keyed end up to its bearing, at least
 _PILOT = 3.0  # the length of a flange's spigot
 _FLANGE_SCREWS = (
@@ -77,20 +79,22 @@ def least_bearing_bore(duty: ShaftDuty, *, outside: bool = True) -> float:
             return 1.06 * hollow.relief.diameter + 4
         return size + 2 * key_section(size).hub_depth + max(4.0, 0.1 * size)
     if duty.coupled and keys.end == "key" and not size:
-        size = _under_coupling(duty) + _KEYED_STEP - 0.5
+        joint = JointDuty(duty.peak * duty.torque, duty.material, material(HUB_ALLOY), duty.min_key_safety)
+        size = _under_coupling(joint, keys.end_length, keys.key_standard or _USUAL_KEYS) + _KEYED_STEP - 0.5
     over_end = HexDrive(size, 0).corners + 0.2 if keys.end == "hex" else size + 0.5
     return max(over_end * outside, keys.bore + 4 if isinstance(keys.bore, float) and keys.bore else 0.0)
 
 
-def _under_coupling(duty: ShaftDuty) -> float:
+@lru_cache(maxsize=16)  # Every layout asks, for each list of bearings.
+def _under_coupling(joint: JointDuty, length: float | None, standard: KeyStandard) -> float:
     """The thinnest end whose one key does not crush a coupling's hub, which is softer than the shaft."""
-    joint = JointDuty(duty.peak * duty.torque, duty.material, material(HUB_ALLOY), duty.min_key_safety)
-    ends = (_keyed(duty, size + _KEYED_STEP, joint) for size in STOCK_DIAMETERS if size >= _least_keyed(duty))
+    sizes = (size for size in STOCK_DIAMETERS if size >= _least_keyed(standard))
+    ends = (_keyed_end(size, size + _KEYED_STEP, length, joint, standard) for size in sizes)
     return next((end.diameter for end in ends if end.key and end.key.count == 1 and end.joint_rating.ok), 0.0)
 
 
-def _least_keyed(duty: ShaftDuty) -> float:
-    return 5 / 16 * INCH if duty.keys.key_standard == "ASME B17.1" else 0.0
+def _least_keyed(standard: KeyStandard | None) -> float:
+    return 5 / 16 * INCH if standard == "ASME B17.1" else 0.0
 
 
 def end_sizes(end: Seat, hollow: Hollow | None) -> dict[str, float]:
@@ -124,22 +128,28 @@ def _inch_warnings(number: int, end: Seat, hollow: Hollow | None) -> tuple[str, 
 
 
 def _key_standard(duty: ShaftDuty, diameter: float) -> KeyStandard:
-    if diameter < _least_keyed(duty):
+    if diameter < _least_keyed(duty.keys.key_standard):
         cause = f"ASME B17.1 has no key for an end of {diameter:g} mm"
         raise DesignError(
             f"shafts.{duty.number}.key_standard", cause, 'Give an end_diameter of "5/16 in" or more'
         )
-    return duty.keys.key_standard or "DIN 6885"
+    return duty.keys.key_standard or _USUAL_KEYS
 
 
 def _keyed(duty: ShaftDuty, bore: float, joint: JointDuty) -> Seat:
     diameter = duty.keys.end_diameter or max(
         (d for d in STOCK_DIAMETERS if d <= bore - _KEYED_STEP), default=6.0
     )
-    section = key_section(diameter, standard := _key_standard(duty, diameter))
+    return _keyed_end(diameter, bore, duty.keys.end_length, joint, _key_standard(duty, diameter))
+
+
+def _keyed_end(
+    diameter: float, bore: float, length: float | None, joint: JointDuty, standard: KeyStandard
+) -> Seat:
+    section = key_section(diameter, standard)
     # Beside a shoulder that is taller than the end mill reaches, the key leaves room for the tool's holder.
     tall = (bore - diameter) / 2 + section.shaft_depth > END_MILL_REACH * section.width
-    length = duty.keys.end_length or 5.0 * math.ceil(max(1.7 * diameter, 20) / 5 + tall)
+    length = length or 5.0 * math.ceil(max(1.7 * diameter, 20) / 5 + tall)
     spare = max(2 * HOLDER + 1 - key_margin(diameter), 2) if tall else 2
     step = replace(seats.hub_step(diameter, length, "end", 1.0), role="shaft end")
     return seats.with_longest_key(Seat("", 0.0, step), joint, length - spare, standard)

@@ -7,6 +7,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
+from gearwright.sizing.core.arrays import distinct
 from gearwright.sizing.parts.blanks import as_turned
 from gearwright.sizing.parts.bodies import bodies_of
 from gearwright.sizing.parts.regions import Floats, Region
@@ -54,7 +55,7 @@ class Metal:
         for index in self._near(flat.min(axis=1), flat.max(axis=1)):
             region, adds, number = self._regions[index]
             if number != without:
-                filled[region.holding(flat)] = adds
+                filled[region.holding(flat, filled != adds)] = adds
         return filled.reshape(points.shape[:-1])
 
     def rays(self, points: Floats, direction: Vector) -> Rays:
@@ -66,7 +67,7 @@ class Metal:
         slack = np.where(abs(along) > 1e-9, np.inf, 0.0)
         near = self._near(flat.min(axis=0) - slack, flat.max(axis=0) + slack)
         levels = [self._levels[direction][index] for index in (0, *near)]
-        edges = np.unique(np.concatenate(levels).round(3))
+        edges = distinct(np.concatenate(levels).round(3))
         feet = points - (points @ along)[..., None] * along
         middles = (edges[:-1] + edges[1:]) / 2
         return Rays(edges, self.holds(feet[..., None, :] + middles[:, None] * along))

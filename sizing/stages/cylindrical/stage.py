@@ -150,7 +150,7 @@ class Spur(GearStageType[PairKeys, GearPairDesign]):
         return (pair_space(design, bounds) for bounds in (replace(BOUNDS[0], likely_modules=True), *BOUNDS))
 
     def bulk(self, sizes: Mapping[str, Values], torques: tuple[Values, Values], turns: float) -> Bulk:
-        return pair_bulk(sizes, ("pinion", "wheel"), torques, self.design.helix_angle, turns)
+        return pair_bulk(sizes, ("pinion", "wheel"), torques, self.keys.helix_angle or 0.0, turns)
 
     def has_room(self, bulk: Bulk, demand: Demand, before: Sequence[Choice], aim: Aim) -> Values:
         room = super().has_room(bulk, demand, before, aim) & has_room_beside(

@@ -11,6 +11,7 @@ from functools import cached_property
 
 import numpy as np
 
+from gearwright.sizing.core.arrays import remembered
 from gearwright.sizing.elements.gears.bevel import chart
 from gearwright.sizing.elements.gears.bevel.tooth import BevelTooth
 from gearwright.sizing.elements.gears.rating.agma_geometry import stress_concentration
@@ -20,6 +21,7 @@ from gearwright.sizing.elements.gears.rating.tooth_root import root_section
 _SHORTEST_CONTACT = 0.1  # of the longest line; the ellipse gives none at a contact ratio of 1
 _PLACES = np.linspace(-0.4, 0.2, 25)  # of the ellipse's breadth, where a spiral tooth's least I is sought
 _NEIGHBOURS = (-3, -2, -1, 1, 2, 3)  # the other teeth that may share the load
+_root_section = remembered(8)(root_section)  # A train's search rates the same bevels under many loads.
 
 
 def virtual_tooth(tooth: BevelTooth, as_drawn: bool) -> Tooth:
@@ -153,7 +155,7 @@ def _shaped_factor(zone: ContactZone, member: Member, tooth: BevelTooth, side: i
     roll, heelward = zone.load_point(
         member, inside if zone.spiral_angle else zone.single_contact, chord, side
     )
-    root = root_section(member.tooth, member.tooth.teeth, roll, angle, "parabola")
+    root = _root_section(member.tooth, member.tooth.teeth, roll, angle, "parabola")
     form = tooth.taper * cosine / (6 * root.arm / root.chord**2 - np.tan(root.load_angle) / root.chord)
     concentration = stress_concentration(root.chord, root.arm, root.least_fillet_radius, angle)
 

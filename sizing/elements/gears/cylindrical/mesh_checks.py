@@ -1,6 +1,7 @@
 """Whether a cylindrical pair runs: contact ratio, root clearance and interference."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -18,6 +19,7 @@ LEAST_CLEARANCE = 0.05  # modules
 LOW_CONTACT_RATIO = 1.1
 
 
+@lru_cache(maxsize=64)  # A search rates the same pair under many loads.
 def pair_findings(pair: CylindricalPair, members: tuple[str, str] = ("pinion", "wheel")) -> Findings:
     """The geometry of both gears and of their mesh."""
     gears = gear_findings(pair.pinion, members[0]) + gear_findings(pair.wheel, members[1])

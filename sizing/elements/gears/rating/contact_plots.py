@@ -70,6 +70,8 @@ def loaded_contact(
     force, touching = line_load / np.cos(mesh.working_angle), springs
     for _ in range(20):  # Those that would pull are let go, until none does.
         lag = (force + (touching * gaps).sum((0, 2))) / touching.sum((0, 2))
-        touching = np.where(gaps < lag[:, None], springs, 0)
+        before, touching = touching, np.where(gaps < lag[:, None], springs, 0)
+        if np.array_equal(before, touching):
+            break
     loads = len(_ACROSS) * (touching * (lag[:, None] - gaps)).sum(0)[:-1].mean(0)
     return loads * np.cos(mesh.working_angle), lag
