@@ -50,7 +50,8 @@ def report_html(
     figures = figures or Figures()
     designations = {name: part.designation for name, part in figures.parts.items()}
     parts = [part | {"designation": designations.get(part["name"])} for part in report.get("parts", ())]
-    links = Links(rated_parts(findings, figures.parts.values()), figures.sheets, figures.parts)
+    rated = rated_parts(findings, figures.parts.values(), report.get("chains", ()))
+    links = Links(rated, figures.sheets, figures.parts)
     main = summary.main_values(findings, headline)
     overlaps = [(found["a"], found["b"], found["volume"]) for found in report.get("interferences", ())]
     searched = findings.search.findings.values if findings.search else {}

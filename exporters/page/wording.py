@@ -29,6 +29,7 @@ _SPELT_OUT = {
     "top_speed_kmh": "top speed",
     "binds": "tightest check",
     "contact_safety": "pitting safety",
+    "peak_contact_safety": "peak pitting safety",
     "crushing_safety": "safety against crushing",
     "clamp_safety": "safety against slipping",
     "stripping_safety": "safety against thread stripping",
@@ -37,6 +38,8 @@ _SPELT_OUT = {
     "tool_gap": "room for tools",
     "dip": "dip of the teeth",
     "ratio_error": "ratio error, as a fraction",
+    "center_distance_error": "center distance error, as a fraction",
+    "pv": "pressure × sliding speed",
     "minimize": "make least",
 }
 _REWORDED = (
@@ -48,12 +51,20 @@ _REWORDED = (
     (r"\bcovers\.(?=screws)", "cover "),
     (r"\bfeet\.(?=screws)", "foot "),
     (r"room\.(.+)\.gap$", r"gap round \1"),
-    (r"(^|\.)room\.(.+)", r"\1room: \2"),
+    (r"room\.between_", "room between "),
+    (r"room\.(.+)_(inside|outside)$", r"room \2 the \1"),
+    (r"(.+)\.room\.(.+)", r"\1: room for \2"),
+    (r"^room\.", "room for "),
+    (r"(screw|dowel)s\.count$", r"\1 count"),
+    (r"\boil\.air$", "air space over the oil"),
+    (r"\boil\.dip of the teeth$", "dip of the teeth in the oil"),
+    (r"^seized\.safety$", "safety with a seized nut"),
+    (r"(?<![a-z])(cvt|iso)(?![a-z])", lambda letters: letters[0].upper()),
     (r"^chains\.(.+)", r"\1, to spare at the limits"),
     (r"\.([ab])(?=,|$)", lambda end: f" ({'first' if end[1] == 'a' else 'second'} end)"),
     (r"(?<=[a-z])-(?=\d+\b)", " "),
 )
-# What a check that counts faults is looking for, by its code.
+# What a yes-or-no check is looking for, by its code.
 _SOUGHT = {
     "assembly.valid_solids": "Every solid is valid",
     "assembly.closed_meshes": "Every part could be checked",
@@ -68,6 +79,11 @@ _SOUGHT = {
     "making.run_out": "Every cut has room to run out",
     "making.thread": "Every thread can be cut",
     "fe.solved": "The finite elements were solved",
+    "assembly.clearance": "Every pair of parts has its clearance",
+    "laser.flat": "Every part for the laser is flat",
+    "layout.room": "The cutter of every bevel clears its shaft",
+    "oil.bearings": "Oil reaches every bearing that needs it",
+    "worm.material": "The rating covers the material",
 }
 
 
@@ -99,6 +115,8 @@ def label(name: str, unit: str) -> str:
 def answer_lines(report: Report, names: Iterable[str]) -> dict[str, str]:
     """What the machine gives, and its mass, size and cost, by title."""
     lines = {heading(name): text for name, text in summary.answer(report, names).items()}
+    if "Mass without motors" in lines and "Size" in lines:
+        lines["Size without motors"] = lines.pop("Size")
     if "Efficiency" in lines and report["values"]["efficiency"] is not None:
         lines["Efficiency"] = f"{100 * report['values']['efficiency']:.1f} %"
     if report.get("cost"):
@@ -106,23 +124,25 @@ def answer_lines(report: Report, names: Iterable[str]) -> dict[str, str]:
     return lines
 
 
-def is_yes_or_no(check: Check) -> bool:
-    """Whether it counts faults, of which it allows none."""
+def _counts_faults(check: Check) -> bool:
     return isinstance(check.value, int) and check.sense == "max" and not check.limit
 
 
+def is_yes_or_no(check: Check) -> bool:
+    """Whether it counts faults, of which it allows none, or measures nothing."""
+    return _counts_faults(check) or check.name.endswith(".rated_material")
+
+
 def check_title(check: Check, prefix: str = "") -> str:
-    """What is checked, without the prefix of its name."""
+    """What is checked, without the prefix of its name. That of a yes-or-no check is true if it passes."""
     title = heading(check.name if check.code == "layout.room" else check.name.removeprefix(prefix))
-    if is_yes_or_no(check) and check.code == "assembly.interference":
-        return f"No {title[0].lower()}{title[1:]}"
-    return _SOUGHT.get(check.code, title) if is_yes_or_no(check) else title
+    return _SOUGHT.get(check.code, f"No {title[:1].lower()}{title[1:]}") if is_yes_or_no(check) else title
 
 
 def value_and_limit(check: Check) -> tuple[str, str]:
     """Both with their unit. A yes-or-no check has its answer, and no limit."""
     if is_yes_or_no(check):
-        return "yes" if check.ok else f"no: {check.value} found", ""
+        return "yes" if check.ok else f"no: {check.value} found" if _counts_faults(check) else "no", ""
     if check.ok and check.unit == mm.unit:  # What is less than a tenth of a micrometre is rounding.
         check = replace(check, value=mm(round(check.value, 4)))
     return summary.value_and_limit(check)
@@ -130,6 +150,8 @@ def value_and_limit(check: Check) -> tuple[str, str]:
 
 def margin(check: Check) -> str:
     """The room to the limit: in per cent up to 100, then as a multiple of the limit."""
+    if is_yes_or_no(check):
+        return ""
     if not check.limit or not abs(check.margin) >= 1:
         return summary.margin_text(check).replace("-", "−")
     if 1 < (times := check.value / check.limit) < _AMPLE:
@@ -139,4 +161,6 @@ def margin(check: Check) -> str:
 
 def method(check: Check) -> str:
     """How it was checked."""
-    return f"Looked for {check.method}" if is_yes_or_no(check) and check.code != "fe.solved" else check.method
+    return (
+        f"Looked for {check.method}" if _counts_faults(check) and check.code != "fe.solved" else check.method
+    )
