@@ -48,7 +48,10 @@ def compare(
     assignments: Assignments = None,
 ) -> None:
     """Size several designs, or one with a key varied, and show them side by side."""
-    entries = list(_entries(sources, dict(map(_variation, vary or ())), read_assignments(assignments or [])))
+    variations: dict[str, list[str]] = {}
+    for key, values in map(_variation, vary or ()):
+        variations.setdefault(key, []).extend(values)
+    entries = list(_entries(sources, variations, read_assignments(assignments or [])))
     rows, columns = [], []
     with terminal.counted_progress(len(entries)) as advance:
         for entry in entries:
@@ -100,6 +103,8 @@ def _entries(
 
 def _sized(entry: _Entry) -> tuple[dict[str, Any], dict[str, str]]:
     """An entry's figures, and its column of the table. One that sizing refuses does not stop the others."""
+    from gearwright.exporters.page import wording
+
     try:
         result = pipeline.size(entry.design)
     except DesignError as error:
@@ -107,10 +112,11 @@ def _sized(entry: _Entry) -> tuple[dict[str, Any], dict[str, str]]:
         return {"kind": entry.design.kind, "ok": False, **nothing, "error": str(error)}, {"checks": "refused"}
     row, findings, kind = compared(result), result.findings, find_kind(entry.design.kind)
     column = {"checks": f"{len(row['failing'])} failing" if row["failing"] else "pass"}
-    column |= summary.answer(result.report, kind.answer)
-    if row["cost"] is not None:
-        column["estimated cost"] = f"{row['cost']:.2f} {row['currency']}"
+    column |= wording.answer_lines(result.report, kind.answer)
     for check in (summary.failing(findings.checks) or summary.tightest(findings.checks))[:1]:
-        column |= {"tightest check": summary.words(check.name), "its margin": summary.margin_text(check)}
+        column |= {"tightest check": wording.check_title(check), "its margin": wording.margin(check)}
+        if wording.is_yes_or_no(check):
+            column["its margin"] = wording.value_and_limit(check)[0]
     main = summary.main_values(findings, kind.headline)
-    return row, column | {summary.words(name): summary.with_unit(value) for name, value in main.items()}
+    column |= {wording.heading(name): summary.with_unit(value) for name, value in main.items()}
+    return row, {label[0].lower() + label[1:]: text for label, text in column.items()}

@@ -35,6 +35,13 @@ def test_files_stand_side_by_side_and_those_of_one_name_are_told_apart(tmp_path,
     assert ["gear", "tip", "diameter", "44", "mm", "64", "mm"] in lines
 
 
+def test_the_table_is_worded_as_the_editor_is_and_a_key_varied_twice_keeps_all_its_values():
+    result = compare("gear-pair", "--vary", "face_width=5", "--vary", "face_width=24")
+    lines = [line.split() for line in result.stdout.splitlines()]
+    assert ["face_width=5", "face_width=24"] in lines and ["efficiency", "99.0", "%", "99.0", "%"] in lines
+    assert ["tightest", "check", "Pinion", "pitting", "safety", "Contact", "ratio"] in lines
+
+
 def test_two_keys_give_every_combination_and_a_table_keeps_its_commas():
     hubs = "hub={diameter = 40, length = 9},{diameter = 42, length = 9}"
     rows = json.loads(compare("gear", "--vary", hubs, "--vary", "teeth=60,61", "--json").stdout)
