@@ -54,6 +54,8 @@ POSED = """async ([width, height, elevation, azimuth]) => {
     view.draw();
     return view.canvas.toDataURL();
 }"""
+# Chromium may report a stream that was read to its end as a failed request, so the page itself is asked.
+RANKED = '() => performance.getEntriesByType("resource").some(({ name }) => name.endsWith("/candidates"))'
 
 
 def machine_picture(browser: Browser, name: str, size: tuple[int, int]) -> Image.Image:
@@ -86,8 +88,8 @@ def editor_picture(browser: Browser, folder: Path) -> Image.Image:
         try:
             with browser.new_page(viewport={"width": 1400, "height": 990}) as page:
                 page.set_default_timeout(PATIENCE)
-                with page.expect_request_finished(lambda request: request.url.endswith("/candidates")):
-                    page.goto(server.stdout.readline().strip())
+                page.goto(server.stdout.readline().strip())
+                page.wait_for_function(RANKED)
                 page.wait_for_selector("#view[aria-busy=false]")
                 page.focus('[id="key-duty.power"]')
                 return Image.open(io.BytesIO(page.screenshot())).convert("RGB")
