@@ -37,6 +37,16 @@ _NEVER_FIRST = (
     "shafts.material",
 )
 _NOT_OFFERED = ("format", "kind")
+# The units of the keys that take a bare number alone, by name.
+_FIXED_UNITS = {
+    "°C": ("temperature", "ambient_temperature", "coolant_temperature", "max_temperature",
+           "max_oil_temperature"),
+    "modules": ("addendum", "dedendum", "profile_shift", "thickness_shift", "tool_tip_radius"),
+    "µm": ("flank_roughness", "root_roughness"), "m²": ("drag_area", "housing_area"),
+    "√MPa": ("elastic_coefficient",), "W/(m²·K)": ("heat_transfer",), "kg·m²": ("inertia",),
+    "s": ("max_time",), "mm²/s": ("oil_viscosity",), "mrad": ("shaft_misalignment",), "HB": ("hardness",),
+    "mm³/(N·m)": ("wear_coefficient",), "1/in": ("diametral_pitch",),
+}  # fmt: skip
 
 
 @cache
@@ -66,7 +76,8 @@ def _field(key: Key, path: str) -> dict[str, Any]:
         "label": heading(key.name),
         "help": key.meaning,
         "takes": "" if key.is_material else key.takes,
-        "unit": key.unit,
+        "unit": key.unit or next((unit for unit, names in _FIXED_UNITS.items() if key.name in names), ""),
+        "converts": bool(key.unit),
         "required": key.required,
         "first": _rank(path) < len(_FIRST),
         "default": field_text(key.default) if plain else None,

@@ -14,8 +14,9 @@ from pydantic import BaseModel, Field, ValidationError
 
 from gearwright.design_file import LARGEST_FILE, kind_name
 from gearwright.editor import form, starts
-from gearwright.editor.design_text import changed
+from gearwright.editor.design_text import changed, tables_in
 from gearwright.editor.folder import Folder
+from gearwright.editor.holding import completed
 from gearwright.editor.worker import Worker, error_event
 from gearwright.exporters.page.document import shared_style, view_scripts
 from gearwright.overrides import read_value
@@ -26,12 +27,16 @@ _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".
 
 
 class _Asked(BaseModel):
-    """The body of any request. `changes` are typed texts, and `holds` values, by dotted key."""
+    """The body of any request. `changes` are typed texts, and `holds` values, by dotted key.
+
+    `sized` has the tables that the form shows in grey.
+    """
 
     name: Annotated[str, Field(max_length=1000)] = "design.toml"
     text: Annotated[str, Field(max_length=LARGEST_FILE)] = ""
     version: str | None = None
     changes: Annotated[dict[str, str | None], Field(max_length=200)] = {}
+    sized: dict[str, Any] = {}
     holds: Annotated[dict[str, Any], Field(max_length=200)] = {}
     choices: Annotated[list[tuple[str, dict[str, Any]]], Field(max_length=20)] = []
     example: str | None = None
@@ -129,6 +134,8 @@ class Editor:
         """The text with some changes, and the values that it then gives, if it can be read."""
         asked = await _asked(request)
         values = {key: read_value(key, text) if text else None for key, text in asked.changes.items()}
+        if values and asked.sized:
+            values = completed(values, tables_in(asked.text), asked.sized)
         answer = {"text": await asyncio.to_thread(changed, asked.text, values)}
         with suppress(DesignError):  # Sizing tells of it.
             answer |= form.given_values(answer["text"])

@@ -15,7 +15,7 @@ from gearwright.sizing.inputs.validation import quoted, suggestion, validate
 _BEVEL, _SPUR, _PLANETARY, _WORM = 4, 5, 7, 60
 _LEADING = ("gearbox", "conveyor", "robot", "baja", "wrench", "gear-pair", "gear", "planetary", "belt-drive")
 _ASKED = ("speed", "output_speed", "power", "output_torque", "life")
-_LAYOUTS = ("parallel", "right-angle", "in-line", "pair", "belt", "chain")
+_LAYOUTS = ("parallel", "right-angle", "in-line", "pair", "belt", "timing-belt", "chain")
 
 
 def example_list() -> list[dict[str, str]]:
@@ -55,6 +55,8 @@ def answered_text(answers: Mapping[str, str]) -> str:
         raise DesignError("power", "one load is needed", "Give either the power or the output's torque")
     if layout not in _LAYOUTS:
         raise DesignError("layout", f"{quoted(layout)} is unknown", suggestion(layout, _LAYOUTS))
+    if layout == "right-angle" and answers.get("process") == "laser":
+        raise DesignError("process", "flat gears cannot turn a corner", "Have it machined or printed")
     keys = _arrangement(layout, duty.speed / duty.output_speed)
     if answers.get("process", "machine") != "machine":
         keys["process"] = answers["process"]
@@ -77,6 +79,8 @@ def _arrangement(layout: str, ratio: float) -> dict[str, Any]:
             return {"kind": "gear-pair"}
         case "belt":
             return {"kind": "belt-drive"}
+        case "timing-belt":
+            return {"kind": "belt-drive", "belt": "HTD"}
         case "chain":
             return {"kind": "chain-drive"}
     return stages([])

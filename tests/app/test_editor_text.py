@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -11,11 +12,13 @@ import gearwright
 from gearwright.design_file import examples
 from gearwright.editor import starts
 from gearwright.editor.design_text import changed
-from gearwright.editor.form import field_text, fields_of, given_values
+from gearwright.editor.form import field_text, field_texts, fields_of, given_values
+from gearwright.editor.holding import completed
 from gearwright.kinds import KINDS
 from gearwright.overrides import read_value, set_key
 from gearwright.sizing.core.design import dotted
 from gearwright.sizing.inputs.validation import key_paths
+from support.examples import sized
 
 TEXT = """\
 # Winch drive
@@ -123,3 +126,57 @@ def test_answers_give_a_drive_that_does_what_they_ask():
     assert result.ok and result.findings.output == pytest.approx((67.8, 100), rel=0.03)
     with pytest.raises(gearwright.DesignError, match="output_speed: missing"):
         starts.answered_text(answers | {"output_speed": " "})
+
+
+def test_answers_may_ask_for_a_timing_belt_but_not_for_a_corner_cut_from_sheet():
+    answers = {"speed": "600", "output_speed": "120", "output_torque": "1", "process": "print"}
+    text = starts.answered_text(answers | {"layout": "timing-belt"})
+    result = gearwright.size(gearwright.load(tomllib.loads(text)))
+    assert result.ok and "timing belt" in result.findings.values["designation"]
+    with pytest.raises(gearwright.DesignError, match="process: flat gears"):
+        starts.answered_text(answers | {"layout": "right-angle", "process": "laser"})
+
+
+def test_every_example_has_its_picture():
+    pictures = Path(starts.__file__).parent / "static" / "pictures"
+    assert {path.stem for path in pictures.iterdir()} == set(examples())
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_number_whose_help_names_its_unit_shows_it_in_its_field(kind):
+    def without_unit(fields):
+        for field in fields:
+            yield from without_unit(field["fields"] or ())
+            if field["takes"].startswith("number") and not field["unit"] and "factor" not in field["name"]:
+                yield field
+
+    units = re.compile(r"°C|µm|m²|mm³|MPa|mrad|^Seconds|^In modules")
+    assert [field["name"] for field in without_unit(fields_of(kind)) if units.search(field["help"])] == []
+
+
+@pytest.mark.parametrize(
+    ("example", "key"),
+    [
+        ("rack-pinion", "rack.length"),
+        pytest.param("worm-reducer", "shafts.2.bearing", marks=pytest.mark.slow),
+        pytest.param("worm-reducer", "shafts.2.second_bearing", marks=pytest.mark.slow),
+        pytest.param("printed-joint", "stages.1.module", marks=pytest.mark.slow),
+        pytest.param("printed-joint", "shafts.3.bearing", marks=pytest.mark.slow),
+    ],
+)
+def test_holding_a_sized_value_keeps_the_machine(example, key):
+    text, before = starts.example_text(example), sized(example)
+    shown = field_texts(before.resolved.model_dump(mode="json", by_alias=True, exclude_none=True))
+    changes = completed({key: read_value(key, dotted(shown)[key])}, tomllib.loads(text), shown)
+    held = tomllib.loads(changed(text, changes))
+    after = gearwright.size(gearwright.load(held))
+    assert key in dotted(held) and after.ok
+    assert after.report["mass"] == pytest.approx(before.report["mass"], rel=0.05)
+
+
+def test_a_list_left_to_sizing_is_written_out_with_the_types_that_were_chosen():
+    shown = {"stages": [{"type": "planetary"}, {"type": "spur"}, {"type": "spur"}]}
+    text = changed("", completed({"stages.2.module": 2}, {}, shown))
+    assert tomllib.loads(text) == {"stages": [{"type": "planetary"}, {"module": 2}, {}]}
+    chosen = {"stages.1.type": "wolfrom"}
+    assert completed(chosen, {"stages": [{"type": "auto"}]}, {"stages": shown["stages"][:1]}) == chosen

@@ -1,5 +1,6 @@
 """The report and the editor in Chromium and Firefox, at desktop and phone widths, and by keyboard."""
 
+import math
 import tomllib
 
 import pytest
@@ -124,6 +125,17 @@ def test_a_change_is_followed_mended_held_undone_and_saved(window, editor, desig
     assert design.read_text() == PAIR.replace(
         "face_width = 20", f"face_width = {width}\ncenter_distance = 61"
     )
+
+
+def test_a_held_value_takes_the_place_of_the_one_that_it_followed_from(window, editor, design):
+    design.write_text('kind = "rack-pinion"\nmodule = 2\npinion = { teeth = 20 }\nrack = { teeth = 30 }\n')
+    edit(window, editor)
+    window.fill("#find", "rack length")
+    window.click('[aria-label="Hold rack.length"]')
+    window.until("$('#text').value.includes('length')")
+    window.click("#save")
+    window.says("#state", "Saved")
+    assert tomllib.loads(design.read_text())["rack"] == {"length": pytest.approx(30 * 2 * math.pi)}
 
 
 def test_another_editors_change_shows_up_and_is_never_overwritten_unasked(window, editor, design):

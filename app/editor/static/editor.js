@@ -43,7 +43,7 @@ function take(text) {
 }
 
 async function edit(text, changes = {}, typing = undefined) {
-  const answer = await ask("edit", { text, changes });
+  const answer = await ask("edit", { text, changes, sized: form.sized });
   if (answer.error) return showError(answer.error);
   if (answer.text !== now()) {
     const merged = typing && typing === typingIn && at > 0;

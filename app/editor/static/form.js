@@ -34,10 +34,9 @@ export class Form {
     if (typed) this.set(typed, typed.control.value.trim(), typed.key);
   }
 
-  // A list that the file leaves to sizing is first written out at the length that it was sized to.
-  set({ key, list }, text, typing) {
+  set({ key }, text, typing) {
     this.used.add(key);
-    this.change({ ...(text && list?.padding), [key]: text || null }, typing);
+    this.change({ [key]: text || null }, typing);
   }
 
   // Shows new `fields`, `given` or `sized` values, or an `error`. Returns whether that stands at a field.
@@ -78,14 +77,10 @@ export class Form {
       }
       const [mine, found] = [asList(given[name]), asList(sized[name])];
       const count = Math.max(mine.length, found.length);
-      const padding = {};
-      found.forEach((item, index) => {
-        if (index >= mine.length) padding[`${name}.${index + 1}`] = "{}";
-      });
       const add = { label: `Add a ${singular(title).toLowerCase()}`, changes: { [`${name}.${count + 1}`]: "{}" } };
       for (let number = 1; number <= count; number++) {
         const key = `${name}.${number}`;
-        const within = { prefix: `${key}.`, list: { padding }, sparse: Boolean(found[number - 1]) };
+        const within = { prefix: `${key}.`, sparse: Boolean(found[number - 1]) };
         const rows = [...rowsOf(field.fields, mine[number - 1] ?? {}, found[number - 1], within)];
         const remove = number <= mine.length && { label: "Remove", changes: { [key]: null } };
         sections.push({ key, title: `${singular(title)} ${number}`, rows, actions: [remove, number === count && add] });
@@ -177,7 +172,7 @@ export class Form {
 
 // The rows of some fields, and of the tables among them. `given` is undefined if their table is not given.
 function* rowsOf(fields, given, sized, within) {
-  const { prefix, list, heads, sparse, words = "" } = within;
+  const { prefix, heads, sparse, words = "" } = within;
   for (const field of fields) {
     const [key, own, found] = [prefix + field.name, given?.[field.name], sized?.[field.name]];
     const label = words ? `${words} ${field.label.toLowerCase()}` : field.label;
@@ -191,10 +186,10 @@ function* rowsOf(fields, given, sized, within) {
       const bare = isTable(own) && !Object.keys(own).length;
       const text = isTable(own) ? "true" : texts.given;
       const shown = { given: text, first: bare || texts.given !== undefined };
-      yield { key, label: heads ? `Has ${label.toLowerCase()}` : label, field, list, ...texts, ...shown };
-    } else if (!isSwitch && !(field.named && isTable(own))) yield { key, label, field, list, first, ...texts };
+      yield { key, label: heads ? `Has ${label.toLowerCase()}` : label, field, ...texts, ...shown };
+    } else if (!isSwitch && !(field.named && isTable(own))) yield { key, label, field, first, ...texts };
     if (field.fields && !field.listed && (isSwitch || isTable(own))) {
-      const inner = { prefix: `${key}.`, list, words: heads ? "" : label };
+      const inner = { prefix: `${key}.`, words: heads ? "" : label };
       inner.sparse = !heads || (sized.kind && field.name !== "duty" && field.name !== "cost");
       yield* rowsOf(field.fields, asTable(own) ?? (field.required ? {} : undefined), asTable(found), inner);
     }
@@ -208,8 +203,8 @@ function inline(value) {
   return /^(["[].*|true|false|[-+\d.e]+)$/.test(value) ? value : JSON.stringify(value);
 }
 
-function explain(key, { help, takes, unit, closed }) {
+function explain(key, { help, takes, unit, converts, closed }) {
   const range = takes && !closed && !["text", "number"].includes(takes) ? ` Takes: ${takes}.` : "";
-  const units = unit ? ` In ${unit}, or type a unit after the number.` : "";
+  const units = converts ? ` In ${unit}, or type a unit after the number.` : "";
   byId("help").replaceChildren(tag("code", {}, key), ` ${help}${range}${units}`.replaceAll("`", ""));
 }
