@@ -1,8 +1,8 @@
 """3MF (core specification), in mm."""
 
 import zipfile
-from html import escape
 from pathlib import Path
+from xml.sax.saxutils import quoteattr
 
 import numpy as np
 import trimesh
@@ -24,8 +24,8 @@ _RELATIONSHIPS = """<Relationships xmlns="http://schemas.openxmlformats.org/pack
 </Relationships>"""
 _MODEL = """<model unit="millimeter" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">
 <resources>
-<basematerials id="1"><base name="{material}" displaycolor="#{color}"/></basematerials>
-<object id="2" type="model" name="{name}" pid="1" pindex="0"><mesh>
+<basematerials id="1"><base name={material} displaycolor="#{color}"/></basematerials>
+<object id="2" type="model" name={name} pid="1" pindex="0"><mesh>
 <vertices>
 {vertices}</vertices>
 <triangles>
@@ -43,8 +43,8 @@ def write_3mf(part: Part, mesh: trimesh.Trimesh, path: Path) -> None:
     x, y, z = spelled[places.reshape(-1, 3).T]
     first, second, third = whole_numbers(np.arange(len(mesh.vertices)))[np.asarray(mesh.faces).T]
     model = _MODEL.format(
-        name=escape(printable(part.name)),
-        material=escape(printable(part.material.name)),
+        name=quoteattr(printable(part.name)),
+        material=quoteattr(printable(part.material.name)),
         color="".join(f"{round(255 * channel):02X}" for channel in part_color(part)),
         vertices=rows('<vertex x="', x, '" y="', y, '" z="', z, '"/>\n'),
         triangles=rows('<triangle v1="', first, '" v2="', second, '" v3="', third, '"/>\n'),
