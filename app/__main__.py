@@ -1,8 +1,9 @@
 """The entry point of the `gearwright` command, and of `python -m gearwright`."""
 
-from gearwright.tuning import tune_process
+from gearwright.tuning import on_roomy_stack, tune_process
 
 
+@on_roomy_stack
 def run() -> None:
     """Tunes the process, and only then loads the commands."""
     tune_process()

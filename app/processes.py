@@ -18,7 +18,7 @@ from typing import IO, Any, TypeVar, cast
 
 from gearwright.geometry.kernel import load_kernel
 from gearwright.sizing.core.errors import DesignError
-from gearwright.tuning import tune_process
+from gearwright.tuning import on_roomy_stack, tune_process
 
 Result = TypeVar("Result")
 
@@ -133,6 +133,7 @@ class _Process:
                 stream.close()
 
 
+@on_roomy_stack
 def serve() -> None:
     """Runs the tasks that come on standard input, until that closes."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent decides what Ctrl-C does.

@@ -5,14 +5,18 @@ import ctypes
 import gc
 import os
 import sys
+from collections.abc import Callable
 from contextlib import suppress
-from typing import NoReturn
+from typing import NoReturn, TypeVar
 
 from gearwright.deferring import defer_dataclass_methods, defer_import
+
+Function = TypeVar("Function", bound=Callable[..., None])
 
 # Parameters of glibc's `mallopt`, and their values in bytes.
 _TRIM_THRESHOLD, _MMAP_THRESHOLD = -1, -3
 _KEPT_FREE, _LARGEST_ON_HEAP = 64 << 20, 32 << 20
+_VAST_FRAME = 1 << 15  # words. Its chunk is twice that, and only what is used takes memory.
 # Modules that libraries import and a build does not use, with the names that are taken from each.
 _UNUSED = {
     "vtk": (),  # What CadQuery uses of it comes from `vtkmodules`.
@@ -39,6 +43,14 @@ def tune_process() -> None:
     if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
         mallopt(_TRIM_THRESHOLD, _KEPT_FREE)
         mallopt(_MMAP_THRESHOLD, _LARGEST_ON_HEAP)
+
+
+def on_roomy_stack(function: Function) -> Function:
+    """For a process's main function. Python keeps frames in chunks of 16 kB, and maps and unmaps one for
+    every call that crosses a border. A vast frame gets a chunk with room for all that it calls.
+    """
+    function.__code__ = function.__code__.replace(co_stacksize=_VAST_FRAME)
+    return function
 
 
 def leave(status: int) -> NoReturn:

@@ -19,7 +19,7 @@ from typing import Any
 from gearwright.geometry.kernel import missing_library
 from gearwright.sizing.core.errors import DesignError
 from gearwright.sizing.inputs.text_files import only_under
-from gearwright.tuning import tune_process
+from gearwright.tuning import on_roomy_stack, tune_process
 
 Event = dict[str, Any]
 Tell = Callable[[Event], None]  # sends an event to the page
@@ -133,6 +133,7 @@ class _Unwanted(BaseException):
     """Stops a job."""
 
 
+@on_roomy_stack
 def _work(pipe: Connection, root: Path, warm_up: str) -> None:
     """The worker's own life. It ends when the server does."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)

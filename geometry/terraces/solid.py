@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import cadquery
 import numpy as np
+from OCP.BRepLib import BRepLib
 from OCP.Geom import (
     Geom_Circle,
     Geom_ConicalSurface,
@@ -84,7 +85,7 @@ class _Builder:
                     self._edges[side.rim] = self._edge(side.rim)
             edges = [(self._edges[side.rim].edge, side.forward) for side in loop]
             BUILDER.Add(made, wire_of(edge if forward else edge.Reversed() for edge, forward in edges))
-        if is_round(face.surface):  # On a plane the kernel finds the traces itself.
+        if is_round(face.surface):
             traces: dict[Rim, list[Geom2d_Curve]] = {}
             for side in sorted(
                 (side for loop in face.loops for side in loop), key=lambda each: not each.forward
@@ -92,6 +93,11 @@ class _Builder:
                 traces.setdefault(side.rim, []).append(self._trace(side, face.surface))
             for rim, one_or_two in traces.items():
                 BUILDER.UpdateEdge(self._edges[rim].edge, *one_or_two, made, TOLERANCE)
+        elif face.loops[
+            1:
+        ]:  # The kernel finds a plane's traces itself, but anew for each hole that it checks.
+            for side in (side for loop in face.loops for side in loop):
+                BRepLib.BuildPCurveForEdgeOnPlane_s(self._edges[side.rim].edge, made)
         return made if face.outward else made.Reversed()
 
     def _edge(self, rim: Rim) -> _Built:
