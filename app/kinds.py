@@ -56,6 +56,7 @@ _GEARS = ("module", "face_width", "*.teeth", "*.profile_shift", "*.pitch_diamete
 _MESH = (*_GEARS, "contact_ratio", "*.bending_safety", "*.contact_safety")
 _PAIR = ("center_distance", *_MESH)
 _LOOP = ("center_distance", "*.teeth", "*.pitch_diameter", "length", "pull")
+_OUTPUTS = ("output", "outputs.2", "outputs.3", "outputs.4")
 _WHEEL = ("*.teeth", "*.pitch_diameter", "*.tip_diameter", "*.root_diameter")
 
 KINDS = {
@@ -169,6 +170,11 @@ KINDS = {
             "torsional_stiffness",
             "back_drive_torque",
             "shafts.?.bearing",
+        ),
+        (
+            "ratio",
+            *(f"{output}.{each}" for output in _OUTPUTS for each in ("torque", "speed")),
+            "efficiency",
         ),
         in_sections=True,
     ),

@@ -14,7 +14,9 @@ from gearwright.advice.cures import phrase
 from gearwright.comparison import compared
 from gearwright.editor.design_text import Changes, changed, tables_in
 from gearwright.editor.form import given_values, whole
+from gearwright.editor.holding import completed
 from gearwright.exporters import summary
+from gearwright.overrides import set_key
 from gearwright.pipeline import SizeResult
 from gearwright.sizing.core.design import Design, dotted
 from gearwright.sizing.core.errors import DesignError
@@ -41,10 +43,16 @@ def sized(text: str, path: Path) -> SizeResult:
 
 
 def left_open(text: str, holds: Changes) -> dict[str, Any]:
-    """Those of the values whose keys the design does not give."""
+    """Those of the values whose keys the design does not give, with the stages that an "auto" became."""
     given = dotted(given_values(text)["given"])
     tables = {key.rsplit(".", depth)[0] for key in given for depth in range(key.count(".") + 1)}
-    return {key: whole(value) for key, value in holds.items() if key not in tables}
+    changes = {key: whole(value) for key, value in holds.items() if key not in tables}
+    if "auto" not in (value for key, value in given.items() if key.endswith(".type")):
+        return changes
+    found: dict[str, Any] = {}
+    for key, value in holds.items():
+        set_key(found, key, value)
+    return completed(changes, tables_in(text), found)
 
 
 def remedies(text: str, path: Path, result: SizeResult) -> Iterator[dict[str, Any]]:

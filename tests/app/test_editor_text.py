@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import gearwright
 from gearwright.design_file import examples
-from gearwright.editor import starts
+from gearwright.editor import starts, trials
 from gearwright.editor.design_text import changed
 from gearwright.editor.form import field_text, field_texts, fields_of, given_values
 from gearwright.editor.holding import completed
@@ -180,3 +180,14 @@ def test_a_list_left_to_sizing_is_written_out_with_the_types_that_were_chosen():
     assert tomllib.loads(text) == {"stages": [{"type": "planetary"}, {"module": 2}, {}]}
     chosen = {"stages.1.type": "wolfrom"}
     assert completed(chosen, {"stages": [{"type": "auto"}]}, {"stages": shown["stages"][:1]}) == chosen
+
+
+def test_a_runner_up_can_be_picked_where_one_auto_stage_became_several():
+    path = examples()["printed-joint"]
+    text = path.read_text(encoding="utf-8")
+    _, (label, changes), *_ = trials.other_choices(text, sized("printed-joint"))
+    picked = trials.candidate(text, path, label, changes)
+    tables = tomllib.loads(picked["text"])
+    assert picked["ok"]
+    assert [stage["type"] for stage in tables["stages"]] == ["planetary"] * 2
+    assert [shaft.get("end") for shaft in tables["shafts"]][1:] == [None, "flange"]

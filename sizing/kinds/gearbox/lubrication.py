@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from gearwright.sizing.core.duty import duty_load
 from gearwright.sizing.core.quantities import celsius, kw, pure, square_mm_per_second
-from gearwright.sizing.core.results import Findings, Output, Value
+from gearwright.sizing.core.results import Findings, Value
 from gearwright.sizing.drivetrain.losses import Lost
 from gearwright.sizing.drivetrain.topology import within_stage
 from gearwright.sizing.drivetrain.train import Train
@@ -13,6 +13,7 @@ from gearwright.sizing.elements.oil import Oil, advised_grade
 from gearwright.sizing.housings.style import Housing
 from gearwright.sizing.kinds.gearbox.design import GearboxDesign
 from gearwright.sizing.kinds.gearbox.stages import stages_of
+from gearwright.sizing.kinds.gearbox.train_rating import output_findings
 from gearwright.sizing.kinds.gearbox.unit import Gearbox
 from gearwright.sizing.stages.table import AnyStageKeys
 
@@ -76,7 +77,7 @@ def likely_temperature(design: GearboxDesign, rise: float) -> float:
 
 def loss_findings(design: GearboxDesign, train: Train, units: Sequence[Gearbox]) -> Findings:
     """The oil; the mean loss of the run that loses most; and what the whole gives at its nominal torque."""
-    grade, first = design.rating.oil_viscosity, train.runs[0]
+    grade = design.rating.oil_viscosity
     heats = [(unit.layout.interior.heat, unit.housing.temperature) for unit in units]
     lost = Lost(*map(sum, zip(*(heat.most(warmth) for heat, warmth in heats), strict=True)))
 
@@ -90,11 +91,6 @@ def loss_findings(design: GearboxDesign, train: Train, units: Sequence[Gearbox])
     def efficiency(index: int) -> float:
         return 1 - sum(stage.loss for stage in train.runs[index].stages.values()) / train.load.power
 
-    torque = max(
-        run.shafts[train.outputs[0]].torque * (1 - drag(index) / efficiency(index))
-        for index, run in enumerate(train.runs)
-        if run.speed == first.speed
-    )
     rated, warmest = design.rating.oil, max(warmth for _, warmth in heats)
     values: dict[str, Value] = {
         "efficiency": pure(max(efficiency(0) - drag(0), 0)),
@@ -115,5 +111,5 @@ def loss_findings(design: GearboxDesign, train: Train, units: Sequence[Gearbox])
             f"Bearings, seals and churning take {drag(0):.0%} of the power, so the output is uncertain. "
             "A lower rating.oil_viscosity loses less."
         )
-    output = Output(max(torque, 0), abs(first.shafts[train.outputs[0]].speed))
-    return Findings(values, warnings=tuple(warnings)) + output.findings
+    outputs = output_findings(train, lambda index: 1 - drag(index) / efficiency(index))
+    return Findings(values, warnings=tuple(warnings)) + outputs

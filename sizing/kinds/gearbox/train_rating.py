@@ -1,7 +1,7 @@
 """A train of fully given stages: its record, and each stage rated in the run that tries it most."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -99,9 +99,8 @@ def shaft_findings(train: Train) -> Findings:
 
 
 def _train_findings(design: GearboxDesign, train: Train) -> Findings:
-    """The efficiency is the selected speed's, in the first load case; the output is in its heaviest case."""
+    """The efficiency is the selected speed's, in the first load case."""
     first, housed = train.runs[0], housed_part(train)
-    outputs = [run.shafts[train.outputs[0]] for run in train.runs if run.speed == first.speed]
     values: dict[str, Value] = {
         "efficiency": pure(1 - sum(stage.loss for stage in first.stages.values()) / train.load.power),
         "power": kw(train.load.power),
@@ -119,8 +118,23 @@ def _train_findings(design: GearboxDesign, train: Train) -> Findings:
     )
     remedy = "Leave out some teeth, or widen ratio_tolerance"
     ratio = ratio_findings(train.ratio, design.ratio, design.ratio_tolerance, remedy)
-    output = Output(max(shaft.torque for shaft in outputs), abs(outputs[0].speed))
-    return ratio + output.findings + Findings(values, warnings=warnings)
+    return ratio + output_findings(train) + Findings(values, warnings=warnings)
+
+
+def output_findings(train: Train, kept: Callable[[int], float] = lambda _: 1.0) -> Findings:
+    """Each output in the selected speed and its heaviest case, of whose torque a run has `kept` a share."""
+    runs = [(run, kept(index)) for index, run in enumerate(train.runs) if run.speed == train.runs[0].speed]
+    first, *others = (
+        Output(
+            max(0, *(run.shafts[shaft].torque * share for run, share in runs)),
+            abs(train.runs[0].shafts[shaft].speed),
+        )
+        for shaft in train.outputs
+    )
+    values: dict[str, Value] = {}
+    for number, (torque, speed) in enumerate(others, 2):
+        values |= {f"outputs.{number}.torque": newton_metres(torque), f"outputs.{number}.speed": rpm(speed)}
+    return first.findings + Findings(values)
 
 
 def _stage_findings(stage: Stage, own: StageType[Any], train: Train) -> Findings:

@@ -6,6 +6,8 @@ from functools import cache
 import pytest
 
 import gearwright
+from gearwright.kinds import KINDS
+from support import examples
 from support.trains import TWO_SPUR, design_of, pair
 
 POWER = 44.28 * 866.67 * math.pi / 30_000
@@ -129,3 +131,12 @@ def test_a_spectrum_heats_the_oil_as_its_mean_torque_does():
         0.109 * (values["stages.1.mesh_loss"] + values["stages.2.mesh_loss"])
     )
     assert values["housing.heat"] == pytest.approx(values["power_loss"])
+
+
+def test_a_further_output_gives_its_share_of_the_power_less_its_stages_losses():
+    values = examples.sized("baja").report["values"]
+    first, bevel = (values[f"stages.{n}.wheel.teeth"] / values[f"stages.{n}.pinion.teeth"] for n in (1, 3))
+    assert values["outputs.2.speed"] == pytest.approx(866.67 / first / bevel)
+    assert values["outputs.2.torque"] == pytest.approx(0.37 * 44.28 * first * bevel * 0.9554 * 0.9652)
+    assert "outputs.2.torque" in KINDS["gearbox"].answer
+    assert "outputs.2.torque" not in two_spur().report["values"]
