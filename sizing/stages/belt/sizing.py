@@ -22,6 +22,8 @@ from gearwright.sizing.parts.shapes import Band
 
 _LONG_SPAN = 8  # diameters of the smaller timing pulley; beyond it the larger has flanges too
 
+_MOST_RATIO = 8  # a rule of thumb
+
 
 @dataclass(frozen=True)
 class BeltDrive:
@@ -194,5 +196,9 @@ def _warnings(design: BeltDriveDesign, choice: Choice) -> tuple[str, ...]:
         warnings.append(
             f"A pulley under Ø{belt.usual_diameter:.4g} bends a belt of {belt.title} sharply, and shortens "
             "its life."
+        )
+    if max(loop.driver_diameter, loop.driven_diameter) > _MOST_RATIO * smaller(loop):
+        warnings.append(
+            f"A ratio over {_MOST_RATIO} takes a very large pulley, and is better made in two stages."
         )
     return tuple(warnings)

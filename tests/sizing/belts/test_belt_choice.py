@@ -136,3 +136,9 @@ def test_a_metric_keyway_in_an_inch_bore_is_not_taken_for_a_thin_rim():
     keys = {"driver": {"pitch_diameter": 200, "bore": 19.05, "keyway": True}, "ratio": 2}
     warnings = " ".join(size_belt_drive(validate(BeltDriveDesign, keys)).findings.warnings)
     assert "inch bore" in warnings and "under the rim" not in warnings
+
+
+@pytest.mark.parametrize(("ratio", "warns"), [(6, False), (12, True), (1 / 12, True)])
+def test_a_ratio_that_wants_two_stages_is_warned_of(ratio, warns):
+    found = sized(ratio=ratio, duty={"power": 1.5, "speed": 1450 * min(ratio, 1)})
+    assert any("two stages" in warning for warning in found.findings.warnings) == warns
