@@ -68,8 +68,10 @@ class Editor:
 
     def __init__(self, folder: Folder, opening: dict[str, str]) -> None:
         self.folder, self.opening = folder, opening
-        self.sizer, self.drafter = (Worker(folder.root, "results:warm_up") for _ in range(2))
-        self.modeller, self.builder = (Worker(folder.root, "solids:warm_up") for _ in range(2))
+        self.sizer = Worker(folder.root, "results:warm_up", urgent=True)
+        self.drafter = Worker(folder.root, "results:warm_up")
+        self.modeller = Worker(folder.root, "solids:warm_up")
+        self.builder = Worker(folder.root, "solids:warm_up", urgent=True)
         self.workers = (self.sizer, self.drafter, self.modeller, self.builder)
         self.files = {path.relative_to(_STATIC).as_posix(): path for path in _STATIC.rglob("*.*")}
 

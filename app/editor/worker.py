@@ -27,6 +27,7 @@ Tell = Callable[[Event], None]  # sends an event to the page
 _IDLE, _DEAD = "idle", "dead"
 _PATIENCE = 8.0  # s that a job has to stop, as the kernel cannot be interrupted within one of its steps
 _REMINDER = 0.05  # s between the signals that tell it to
+_NICENESS = 5  # which gives a third of an urgent process's share of a core
 # Being stopped within these could leave a module, a model or a message half made.
 _NOT_TO_BE_BROKEN = ("importlib", "_frozen_importlib", "pydantic", "pint", "multiprocessing")
 _CRASHED = (
@@ -35,10 +36,13 @@ _CRASHED = (
 
 
 class Worker:
-    """Runs one job at a time, named as `module:function` in this package. Its first argument is a `Tell`."""
+    """Runs one job at a time, named as `module:function` in this package. Its first argument is a `Tell`.
 
-    def __init__(self, root: Path, warm_up: str) -> None:
-        self._root, self._warm_up = root, warm_up
+    One that is not `urgent` gives way to one that is, where the cores are too few.
+    """
+
+    def __init__(self, root: Path, warm_up: str, *, urgent: bool = False) -> None:
+        self._settings = root, warm_up, urgent
         self._turn = asyncio.Lock()
         self._process: multiprocessing.process.BaseProcess | None = None
         self._stopping: asyncio.Task[None] | None = None
@@ -49,7 +53,7 @@ class Worker:
             return
         context = multiprocessing.get_context("spawn")
         self._pipe, theirs = context.Pipe()
-        self._process = context.Process(target=_work, args=(theirs, self._root, self._warm_up))
+        self._process = context.Process(target=_work, args=(theirs, *self._settings))
         self._process.start()
         theirs.close()
         self._messages: asyncio.Queue[Event | str] = asyncio.Queue()
@@ -134,11 +138,12 @@ class _Unwanted(BaseException):
 
 
 @on_roomy_stack
-def _work(pipe: Connection, root: Path, warm_up: str) -> None:
+def _work(pipe: Connection, root: Path, warm_up: str, urgent: bool) -> None:
     """The worker's own life. It ends when the server does."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if sys.platform != "win32":
         signal.signal(signal.SIGUSR1, _interrupt)
+        os.nice(0 if urgent else _NICENESS)
     tune_process()
     os.chdir(root)
     with suppress(Exception):  # A job will meet the same error, and tell of it.

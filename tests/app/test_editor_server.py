@@ -209,6 +209,12 @@ def test_hanging_up_on_a_shared_search_ends_its_forks_and_keeps_the_sizer(editor
     assert not Path(f"/proc/{fork}").exists()
 
 
+def test_the_model_gives_way_to_the_search(editor):
+    editor.events("model", text=PAIR)
+    own = os.getpriority(os.PRIO_PROCESS, editor.process.pid)
+    assert any(os.getpriority(os.PRIO_PROCESS, each) > own for each in kernels(editor))
+
+
 def test_the_first_gearbox_finds_its_modules_loaded():
     script = """
 import sys

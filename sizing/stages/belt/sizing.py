@@ -21,7 +21,6 @@ from gearwright.sizing.parts.loops import Loop, TakeUp
 from gearwright.sizing.parts.shapes import Band
 
 _LONG_SPAN = 8  # diameters of the smaller timing pulley; beyond it the larger has flanges too
-
 _MOST_RATIO = 8  # a rule of thumb
 
 
