@@ -54,18 +54,19 @@ def is_valid(solid: cadquery.Solid) -> bool:
 
 def _attempts(shape: shapes.Shape) -> Iterator[cadquery.Shape]:
     """The shape built in each way that suits it, from the quickest to the surest."""
-    milled, rest = _leading(shape, is_terraced)
-    if milled[1:] and isinstance(shape[0], shapes.Pad):
-        with suppress(IrregularError):
-            yield _applied(terraced_solid(milled), _runs(rest))
+    if isinstance(shape[0], shapes.Pad):
+        milled, rest = _leading(shape, is_terraced)
+        if milled[1:]:
+            with suppress(IrregularError):
+                yield _applied(terraced_solid(milled), _runs(rest))
     turned, rest = _leading(shape, is_turned_about_z)
-    first, *others = shape = turned + rest
+    later = (turned + rest)[1:]
     if turned[1:]:
         yield _applied(_turned_body(turned), _runs(rest))
     else:
-        yield _applied(_bodies(first)[0], _runs(shape[1:]))
+        yield _applied(_bodies(shape[0])[0], _runs(later))
     # The kernel sometimes fails on many tools that touch each other.
-    yield _applied(_bodies(first)[0], [(each,) for each in others])
+    yield _applied(_bodies(shape[0])[0], [(each,) for each in later])
 
 
 def _leading(

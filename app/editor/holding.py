@@ -7,8 +7,6 @@ from gearwright.editor.design_text import Changes
 from gearwright.overrides import read_value
 from gearwright.sizing.core.design import dotted
 
-_USUAL_TYPE = "spur"
-_OUTSIDE = ("belt", "chain")  # As a first stage, its driver is on no shaft of the gearbox.
 _INSTEAD_OF = {"rack.length": "rack.teeth"}
 _HELD_WITH = {"bearing": "second_bearing", "second_bearing": "bearing"}
 
@@ -47,19 +45,24 @@ def _tables(design: Mapping[str, Any], name: str) -> list[Mapping[str, Any]]:
 
 def _stages_as_sized(given: Mapping[str, Any], found: list[Mapping[str, Any]]) -> dict[str, Any]:
     """The type of each stage that sizing chose. Where one "auto" became several, later tables move along."""
+    from gearwright.sizing.stages.table import STAGE_TYPES, AnyStageKeys  # Only a gearbox needs these.
+
+    usual = AnyStageKeys.model_fields["type"].default
+    # As a first stage, the driver of one of these is on no shaft of the gearbox.
+    outside = [name for name, each in STAGE_TYPES.items() if each.site == "outside"]
     stages, shafts = _tables(given, "stages"), _tables(given, "shafts")
-    types = [each.get("type", _USUAL_TYPE) for each in stages]
+    types = [each.get("type", usual) for each in stages]
     changes: dict[str, Any] = {}
     if "auto" in types and (more := len(found) - len(stages)) > 0:
         at = types.index("auto")
-        after = at + (types[0] not in _OUTSIDE)
+        after = at + (types[0] not in outside)
         changes |= _rewritten("stages", stages, [*stages[:at], *[stages[at]] * more, *stages[at:]])
         if shafts[after:]:
             changes |= _rewritten("shafts", shafts, [*shafts[:after], *[{}] * more, *shafts[after:]])
         types[at:at] = ["auto"] * more
     for index, stage in enumerate(found):
         if index >= len(types) or types[index] == "auto":
-            is_usual = index >= len(types) and stage.get("type", _USUAL_TYPE) == _USUAL_TYPE
+            is_usual = index >= len(types) and stage.get("type", usual) == usual
             changes |= (
                 {f"stages.{index + 1}": {}} if is_usual else {f"stages.{index + 1}.type": stage.get("type")}
             )

@@ -45,6 +45,21 @@ class Side(NamedTuple):
     start: complex
     end: complex
 
+    @property
+    def tail(self) -> complex:
+        """Where the face's loop comes to it, on the chart."""
+        return self.start if self.forward else self.end
+
+    @property
+    def head(self) -> complex:
+        """Where the loop leaves it."""
+        return self.end if self.forward else self.start
+
+    @property
+    def corners(self) -> tuple[Corner, Corner]:
+        """Those at its tail and at its head."""
+        return (self.rim.start, self.rim.end) if self.forward else (self.rim.end, self.rim.start)
+
 
 class Face(NamedTuple):
     """It lies to the left of its loops on the chart, and is `outward` if the chart is seen from outside."""
@@ -165,25 +180,14 @@ def _loops(sides: dict[tuple[Rim, bool], Side], surface: Surface) -> list[list[S
     loops = _traced([side for side in sides.values() if (side.rim, not side.forward) not in sides], False)
     if not is_round(surface):
         return loops
-    if any(abs(sum(_head(side).real - _tail(side).real for side in loop)) > math.pi for loop in loops):
+    if any(abs(sum(side.head.real - side.tail.real for side in loop)) > math.pi for loop in loops):
         return _traced([*sides.values()], True)
     return [[*_unwound(loop)] for loop in loops]
 
 
-def _tail(side: Side) -> complex:
-    return side.start if side.forward else side.end
-
-
-def _head(side: Side) -> complex:
-    return side.end if side.forward else side.start
-
-
 def _traced(sides: list[Side], seamed: bool) -> list[list[Side]]:
     """The sides, head to tail."""
-    leaving = {
-        (side.rim.start if side.forward else side.rim.end, seamed and _tail(side).real > _SEAM): side
-        for side in sides
-    }
+    leaving = {(side.corners[0], seamed and side.tail.real > _SEAM): side for side in sides}
     if len(leaving) < len(sides):
         raise IrregularError("a face is pinched to a point")
     loops = []
@@ -192,7 +196,7 @@ def _traced(sides: list[Side], seamed: bool) -> list[list[Side]]:
         corner = start
         while side := leaving.pop(corner, None):
             loop.append(side)
-            corner = side.rim.end if side.forward else side.rim.start, seamed and _head(side).real > _SEAM
+            corner = side.corners[1], seamed and side.head.real > _SEAM
         if corner != start:
             raise IrregularError("a face is not closed")
         loops.append(loop)
@@ -201,19 +205,17 @@ def _traced(sides: list[Side], seamed: bool) -> list[list[Side]]:
 
 def _unwound(loop: list[Side]) -> Iterator[Side]:
     """Its angles count on where it passes the seam."""
-    reached = _tail(loop[0])
+    reached = loop[0].tail
     for side in loop:
-        if shift := math.tau * round((reached - _tail(side)).real / math.tau):
+        if shift := math.tau * round((reached - side.tail).real / math.tau):
             side = side._replace(start=side.start + shift, end=side.end + shift)
-        reached = _head(side)
+        reached = side.head
         yield side
 
 
 def _fewest_sides(loop: list[Side], idle: set[Corner], joined: dict[Rim, Rim]) -> list[Side]:
     """Rims that meet at an `idle` corner become one, which is `joined` under the first of them."""
-    breaks = [
-        n for n, side in enumerate(loop) if (side.rim.start if side.forward else side.rim.end) not in idle
-    ]
+    breaks = [n for n, side in enumerate(loop) if side.corners[0] not in idle]
     sides = []
     for start, stop in pairwise([*breaks, breaks[0] + len(loop)]):
         run = [loop[n % len(loop)] for n in range(start, stop)][:: 1 if loop[start].forward else -1]
@@ -238,7 +240,7 @@ def _nested(loops: list[list[Side]], surface: Surface) -> list[list[list[Side]]]
     holes = [n for n, area in enumerate(areas) if area < 0]
     nests = []
     for outer in sorted((n for n, area in enumerate(areas) if area >= 0), key=areas.__getitem__):
-        inside = encloses(outlines[outer], np.array([_tail(loops[n][0]) for n in holes])) if holes else ()
+        inside = encloses(outlines[outer], np.array([loops[n][0].tail for n in holes])) if holes else ()
         nests.append([loops[outer], *(loops[n] for n, within in zip(holes, inside, strict=True) if within)])
         holes = [n for n, within in zip(holes, inside, strict=True) if not within]
     if holes:
@@ -248,7 +250,7 @@ def _nested(loops: list[list[Side]], surface: Surface) -> list[list[list[Side]]]
 
 def _charted(side: Side, is_floor: bool) -> list[Vertex]:
     """A side as part of an outline. An arc comes in halves, since it may be a whole circle."""
-    rim, tail = side.rim, _tail(side)
+    rim, tail = side.rim, side.tail
     if not (is_floor and rim.track and rim.track[0].radius):
         return [Vertex(tail.real, tail.imag)]
     bulge = math.tan((rim.last - rim.first) / 8) * (1 if side.forward else -1)

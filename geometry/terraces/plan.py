@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from gearwright.sizing.parts.arcs import Points, arc_center
 from gearwright.sizing.parts.outlines import Vertex
+from gearwright.sizing.parts.regions import Floats
 
 SAME = 1e-5  # mm; corners are rounded to a tenth of it
 _NEAR = 1e-3  # mm; where paths meet at a slight angle, the place is no better known
@@ -87,16 +88,14 @@ def divided(outlines: Sequence[Sequence[Vertex]]) -> Plan:
     ends = [(each.path.at(each.first), each.path.at(each.last)) for each in spans]
     boxes = np.array([_box(span, *pair) for span, pair in zip(spans, ends, strict=True)])
     points = [point for pair in ends for point in pair]
-    for one, other in zip(
-        *(each.tolist() for each in np.triu(_touching(boxes, boxes)).nonzero()), strict=True
-    ):
+    for one, other in np.argwhere(np.triu(_touching(boxes, boxes))).tolist():
         if spans[one].outline != spans[other].outline and spans[one].path != spans[other].path:
             points += _crossings(spans[one], spans[other], ends[one] + ends[other])
     nodes, numbers = _gathered(points)
 
     stops = [{numbers[2 * n]: span.first, numbers[2 * n + 1]: span.last} for n, span in enumerate(spans)]
     spots = np.array([(node.real, node.imag) * 2 for node in nodes])
-    for index, node in zip(*(each.tolist() for each in _touching(boxes, spots).nonzero()), strict=True):
+    for index, node in np.argwhere(_touching(boxes, spots)).tolist():
         span = spans[index]
         if node not in stops[index] and span.path.distance(nodes[node]) < SAME and span.holds(nodes[node]):
             stops[index][node] = span.path.place_of(nodes[node])
@@ -187,7 +186,7 @@ def _box(span: _Span, start: complex, end: complex) -> tuple[float, float, float
     return min(xs) - SAME, min(ys) - SAME, max(xs) + SAME, max(ys) + SAME
 
 
-def _touching(boxes: NDArray[np.float64], others: NDArray[np.float64]) -> NDArray[np.bool_]:
+def _touching(boxes: Floats, others: Floats) -> NDArray[np.bool_]:
     left, low, right, high = boxes.T[:, :, None]
     others = np.ascontiguousarray(others.T)
     return np.asarray((left <= others[2]) & (low <= others[3]) & (right >= others[0]) & (high >= others[1]))

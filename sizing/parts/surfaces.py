@@ -8,6 +8,7 @@ from itertools import accumulate, groupby, pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from gearwright.sizing.core.arrays import distinct
 from gearwright.sizing.parts import shapes
 from gearwright.sizing.parts.blanks import Coned, Involute, Straight, Threaded, as_turned, tooth_lines
 from gearwright.sizing.parts.bodies import Z_AXIS, bodies_of, hole_steps
@@ -131,7 +132,7 @@ def _stations(surface: Round, levels: Floats, regions: Sequence[Region]) -> Floa
             gaps = region.polygon.imag - surface.diameter / 2 - surface.taper * (along - start)
             sides = np.flatnonzero(gaps[:-1] * gaps[1:] < -1e-12)
             distances.append(along[sides] - gaps[sides] * np.diff(along)[sides] / np.diff(gaps)[sides])
-    inner = np.unique(np.concatenate(distances).round(9))
+    inner = distinct(np.concatenate(distances).round(9))
     return np.array([start, *inner[(inner > start + 1e-6) & (inner < end - 1e-6)], end])
 
 
